@@ -10,7 +10,11 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba import types
 from numba.core.caching import UserProvidedCacheLocator
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler import Compiler
+from numba.core.registry import CPUDispatcher
 
 from seaworth.fingerprints import code_hash
 
@@ -26,14 +30,47 @@ class _AnyInstallation(UserProvidedCacheLocator):  # type: ignore[misc]
         return f"{Path(py_file).parent.name}_numba{numba.__version__}"
 
 
+class _Callee(CPUDispatcher):  # type: ignore[misc]
+    def get_call_template(self, args: Any, kws: Any) -> Any:
+        """One version serves every constant that it is called with."""
+        return super().get_call_template(tuple(map(types.unliteral, args)), kws)
+
+
+class _Unbuilt(JITCodeLibrary):  # type: ignore[misc]
+    def _optimize_functions(self, module: Any) -> None:
+        module.data_layout = self._codegen._data_layout
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+
+class _ForLinking(Compiler):  # type: ignore[misc]
+    def compile_extra(self, function: Any) -> Any:
+        state = self.state
+        state.flags.no_compile, state.library = True, _Unbuilt(state.targetctx.codegen(), function.__qualname__)
+        result, name = super().compile_extra(function), object().__sizeof__
+        state.targetctx.insert_user_function(name, result.fndesc, [result.library])
+        return result._replace(entry_point=name)
+
+
+def _callee(function: Function, **options: Any) -> Function:
+    if numba.config.DISABLE_JIT:
+        return function
+    options |= {"nopython": True, "no_cpython_wrapper": True, **_OPTIONS}
+    return cast(Function, _Callee(function, targetoptions=options, pipeline_class=_ForLinking))
+
+
 def inline(function: Function) -> Function:
     """Compile a function that only kernels call."""
-    return cast(Function, numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function))
+    return _callee(function, forceinline=True)
 
 
 def seldom(function: Function) -> Function:
     """Compile a large step that kernels seldom take. Its code is not copied into each place that calls it."""
-    return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+    return _callee(function)
 
 
 def kernel(function: Function) -> Function:

@@ -8,7 +8,7 @@ from seaworth.arrays import FloatArray, Records
 from seaworth.calendar import month_edges_h
 from seaworth.engine.compiled import columns as ledger
 from seaworth.engine.compiled import state
-from seaworth.engine.compiled.events import EVENT
+from seaworth.engine.compiled.events import no_events
 from seaworth.engine.compiled.life import run_life
 from seaworth.engine.compiled.output import BLOCK_H
 from seaworth.engine.compiled.trace import ENTRY
@@ -20,6 +20,7 @@ from seaworth.engine.tables.rows import Row, records
 from seaworth.engine.unknowns import factor
 from seaworth.farm.connectivity import Grid
 from seaworth.farm.network import Network
+from seaworth.references import reference
 from seaworth.risks.blade_cracks import allocate_blades
 from seaworth.streams import stream_key
 from seaworth.weather.life_weather import LifeWeather
@@ -31,12 +32,16 @@ _PRICED = (*_SOLD, "hours", "hire_h", "trip_h", "charters", "ordered", "jobs", "
 class Simulator:
     def __init__(self, model: Model, seed: int) -> None:
         self.model, self.seed = model, seed
-        self.life = life = _allocate(model)
+        life = _allocate(model)
+        self._use(life)
         changing = [life.farm, life.jobs, life.parts, life.clocks, life.assets, life.port.fleets, life.port.vessels]
-        changing += [life.grid.fault, life.grid.cut_by, life.arrivals[:1], life.events[:1], life.levels, life.ledger]
+        changing += [life.grid.fault, life.grid.cut_by, life.events.tree, life.accounts]
         changing += [life.wakes.lost_mwh, life.stores, life.units_due_h]
         self._fresh = [(table.view(np.uint8), table.view(np.uint8).copy()) for table in changing]
         self._rates = life.causes.rate.copy()  # before a fit's own variation
+
+    def _use(self, life: state.Life) -> None:
+        self.life, self._reference = life, reference(life)
 
     def draw_weather(self, number: int) -> LifeWeather:
         """The weather of life `number`. The arrays are used again for the next life."""
@@ -56,10 +61,10 @@ class Simulator:
         if self.model.risks.storms:
             key, years = stream_key(self.seed, number, "typhoons"), len(self.life.ledger) // 12
             blows = self.model.risks.blows(key, years, self.life.grid.turbines, self.life.assets)
-            self.life = self.life._replace(blows=blows)
+            self._use(self.life._replace(blows=blows))
         self.model.sums.fill(self.draw_weather(number), self.life.sums)
         model, life = self.model, self.life
-        run_life(life, stream_key(self.seed, number, "failures"))
+        run_life(self._reference, stream_key(self.seed, number, "failures"))
         months = life.ledger[12 * model.farm.warm_up_years :].reshape(model.years, 12, -1)
         if model.unknowns:
             model.unknowns.scale_energy(months, model.columns, self.seed, number)
@@ -96,8 +101,9 @@ class Simulator:
 
     def trace(self, number: int) -> Records:
         """Every event of life `number`, warm-up included. A first run counts them."""
+        self._use(self.life._replace(trace=np.zeros(1, ENTRY)))
         self.run(number)
-        self.life = self.life._replace(trace=np.zeros(self.life.farm["traced"][0], ENTRY))
+        self._use(self.life._replace(trace=np.zeros(self.life.farm["traced"][0], ENTRY)))
         self.run(number)
         return self.life.trace
 
@@ -157,6 +163,8 @@ def _allocate(model: Model) -> state.Life:
         "capacity": turbines,
         "ashore": farm.logistics.technicians_ashore if farm.logistics else 0,
         "call_choices": call_choices(model.jobs, port),
+        "tows": np.any(model.jobs["stage"] == state.TOW_IN),
+        "month_bit": 1,
         "hires_due": True,
         "next_call_h": np.inf,
         "first_emptied": state.NONE,
@@ -164,9 +172,8 @@ def _allocate(model: Model) -> state.Life:
     if has_forecast(farm) and farm.logistics and (forecast := farm.logistics.forecast):
         log_sd = math.sqrt(math.log1p(forecast.error_at_24_h**2))
         start |= {"has_forecast": True, "forecast_margin": forecast.margin, "forecast_log_sd": log_sd}
-    levels, stores = np.zeros(start["cause_column"], state.LEVEL), store_table(farm, model.columns)
-    levels["count"][ledger.GRA_H] = 1
-    most_events = 2 * len(model.parts) + 2 * len(port.vessels) + len(port.fleets)
+    accounts, stores = np.zeros(len(model.columns), state.ACCOUNT), store_table(farm, model.columns)
+    accounts["count"][ledger.GRA_H] = 1
     shortfall, cell = model.waked or (np.zeros((0, 0), np.float32), np.zeros((0, 0), np.uint32))
     return state.Life(
         farm=records(state.FARM, [start | model.risks.farm_fields]),
@@ -184,13 +191,13 @@ def _allocate(model: Model) -> state.Life:
         stores=stores,
         units_due_h=np.zeros((stores["stock"] + 1).sum()),
         grid=healthy_grid(model.network),
-        arrivals=np.zeros(2 * len(model.clocks) + 2, EVENT),  # with room for outdated ones
-        events=np.zeros(2 + most_events, EVENT),
+        events=no_events(len(model.parts), len(port.vessels), len(port.fleets), len(model.clocks)),
         month_edges_h=edges_h,
+        hours=int(hours),
         weather=LifeWeather(np.zeros(hours, np.uint32), np.zeros(hours, np.uint32), np.zeros(hours)),
         sums=np.zeros((len(model.sums.fills), hours + 1)),
         wakes=state.Wakes(shortfall, cell, np.zeros((BLOCK_H + 1, shortfall.shape[1]))),
-        levels=levels,
+        accounts=accounts,
         ledger=np.zeros((months, len(model.columns))),
         trace=np.zeros(0, ENTRY),
     )

@@ -35,7 +35,7 @@ def review_hires(life: Life) -> None:
     for number in range(len(life.port.fleets)):
         today = life.port.days[number, day_of(life, farm["now_h"])]
         farm["next_call_h"] = min(farm["next_call_h"], today["hire_changes_h"], today["open_changes_h"])
-    farm["hires_due"] = False
+    farm["hires_due"], farm["waits_due"] = False, True
 
 
 @inline
@@ -66,7 +66,7 @@ def _is_wanted(life: Life, number: int) -> bool:
     return bool(enough and fleet["requests"] >= wanted)
 
 
-@inline
+@seldom
 def start_hire(life: Life, number: int) -> None:
     vessel, farm = life.port.vessels[number], life.farm[0]
     fleet = life.port.fleets[vessel["fleet"]]

@@ -6,14 +6,14 @@ from seaworth.calendar import YEAR_H
 from seaworth.engine.compiled import events
 from seaworth.engine.compiled.state import BY_AGE, BY_MONTH, NEW_TURBINE, PERIODIC, PLAIN_TIME, Life
 from seaworth.engine.compiled.sums import crossing_h, last_below, value_at
-from seaworth.jit import inline
+from seaworth.jit import inline, seldom
 from seaworth.streams import exponential, substream
 
 # A wearing part's rate stops at the highest constant rate allowed. Unbounded, its arrivals would stall the clock.
 _TOP_RATE_PER_H = 1000 / YEAR_H
 
 
-@inline
+@seldom
 def start_clocks(life: Life, key: int) -> None:
     causes, edges_h = life.causes, life.month_edges_h
     for cause in range(len(causes.weather_sum)):
@@ -35,50 +35,33 @@ def wind_clock(life: Life, number: int) -> None:
     hazard = exponential(clock["key"], 2 * clock["arrivals"]) / clock["size"]
     if clock["kind"] == BY_MONTH:
         clock["hazard"] += hazard
-        clock["due_h"] = _time_of_hazard(life, clock["cause"], clock["hazard"])
+        due_h = _time_of_hazard(life, clock["cause"], clock["hazard"])
     elif clock["kind"] == BY_AGE:
-        clock["due_h"] = _time_by_age(life, number, hazard)
+        due_h = _time_by_age(life, number, hazard)
     elif clock["kind"] == PERIODIC:
-        clock["due_h"] = clock["first_h"] + clock["arrivals"] * clock["scale_h"]
+        due_h = clock["first_h"] + clock["arrivals"] * clock["scale_h"]
     else:
-        clock["due_h"] = math.inf
+        due_h = math.inf
     clock["arrivals"] += 1
-    if clock["due_h"] < life.month_edges_h[-1]:
-        events.schedule(life.arrivals, clock["due_h"], events.ARRIVAL, number)
+    events.schedule(life.events, due_h, events.ARRIVAL, number)
 
 
 @inline
 def set_clock(life: Life, number: int, due_h: float) -> None:
     """Set off a job at this time, in place of any time set before."""
-    if due_h != life.clocks[number]["due_h"]:
-        _make_room(life)
-        life.clocks[number]["due_h"] = due_h
-        if due_h < life.month_edges_h[-1]:
-            events.schedule(life.arrivals, due_h, events.ARRIVAL, number)
+    events.schedule(life.events, due_h, events.ARRIVAL, number)
 
 
-@inline
+@seldom
 def renew(life: Life, replaced: int) -> None:
-    """Make a subassembly, or a whole turbine, as new. Arrivals drawn for the old one are passed over when they come."""
+    """Make a subassembly, or a whole turbine, as new."""
     asset = life.assets[life.parts[replaced]["asset"]]
     for number in range(life.parts[asset["first_part"]]["first_clock"], life.parts[asset["end_part"] - 1]["end_clock"]):
         clock = life.clocks[number]
         same = life.parts[clock["part"]]["subassembly"] == life.parts[replaced]["subassembly"]
         if clock["kind"] == BY_AGE and (same or life.jobs[life.parts[replaced]["job"]]["effect"] == NEW_TURBINE):
             clock["born_h"] = life.farm[0]["now_h"]
-            _make_room(life)
             wind_clock(life, number)
-
-
-@inline
-def _make_room(life: Life) -> None:
-    """Sweep out the arrivals that have been replaced, once they are many."""
-    if events.size(life.arrivals) < 2 * len(life.clocks):
-        return
-    events.clear(life.arrivals)
-    for number in range(len(life.clocks)):
-        if life.clocks[number]["due_h"] < life.month_edges_h[-1]:
-            events.schedule(life.arrivals, life.clocks[number]["due_h"], events.ARRIVAL, number)
 
 
 @inline
@@ -95,7 +78,7 @@ def _time_of_hazard(life: Life, cause: int, hazard: float) -> float:
     return crossing_h(life.sums[weather], life.sums[weather, start] + exposure, start, end)
 
 
-@inline
+@seldom
 def _time_by_age(life: Life, number: int, hazard: float) -> float:
     """When a Weibull part has met this much more hazard. Where weather weighs in, its rate is held in steps."""
     clock, from_h = life.clocks[number], life.farm[0]["now_h"]
@@ -104,9 +87,9 @@ def _time_by_age(life: Life, number: int, hazard: float) -> float:
     if weather == PLAIN_TIME:
         due_h = clock["born_h"] + clock["scale_h"] * (aged + hazard) ** (1 / clock["shape"])
         return float(max(due_h, from_h + hazard / top_rate))
-    while from_h < life.month_edges_h[-1]:
+    while from_h < life.hours:
         step_h = 1 + min((from_h - clock["born_h"]) / 16, 730)  # short while the part is young and its rate moves fast
-        end_h, from_sum = min(int(from_h + step_h), life.month_edges_h[-1]), value_at(life.sums[weather], from_h)
+        end_h, from_sum = min(int(from_h + step_h), life.hours), value_at(life.sums[weather], from_h)
         aged_then = _aged(life, number, end_h)
         rate = min((aged_then - aged) / (end_h - from_h), top_rate)
         in_step = rate * (life.sums[weather, end_h] - from_sum)

@@ -1,78 +1,82 @@
-"""The queue of future events: a binary heap whose first element is kept for its size."""
+"""The future events. Each clock, part, fleet and vessel has a slot for its next one, and the slots play a knockout.
+
+Unlike a heap, the tree has a fixed depth, so the processor has no branch to guess; and a slot's event can be replaced.
+Of events at the same moment, the one in the lowest slot comes first.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from seaworth.arrays import Records
+from seaworth.arrays import IntArray, Records
 from seaworth.jit import inline
+from seaworth.selects import pick
 
-EVENT = np.dtype([("time_h", "f8"), ("kind", "i4"), ("subject", "i4")])
-ARRIVAL, PARTS_ARRIVE, WORK_STARTS, WORK_ENDS = range(4)  # of a clock, and then of a part
+PARTS_ARRIVE, WORK_STARTS, WORK_ENDS, ARRIVAL = range(4)  # of a part, and then of a clock
 WINDOW, VESSEL_BACK, HIRE_STARTS, HIRE_ENDS = range(4, 8)  # of a fleet, and then of a vessel
 BLOW = 8
+_KIND_BITS = 4
+# A time is kept as its bits, which order positive floats as integers.
+_NODE = np.dtype([("time", "i8"), ("event", "i8")])
+_NEVER = int(np.float64(np.inf).view(np.int64))
+
+
+class Events(NamedTuple):
+    tree: Records  # node n holds the earlier of nodes 2n and 2n + 1; the second half are the slots; node 0 notes the slot taken
+    first_slot: IntArray  # by kind
+
+
+def no_events(parts: int, vessels: int, fleets: int, clocks: int) -> Events:
+    owners = [
+        (parts, [PARTS_ARRIVE, WORK_STARTS, WORK_ENDS]),
+        (vessels, [VESSEL_BACK]),
+        (vessels, [HIRE_STARTS, HIRE_ENDS]),
+        (fleets, [WINDOW]),
+        (1, [BLOW]),
+        (clocks, [ARRIVAL]),
+    ]
+    slots = slot = 1 << (sum(count for count, _ in owners) - 1).bit_length()
+    first_slot = np.zeros(BLOW + 1, np.int64)
+    for count, kinds in owners:
+        first_slot[kinds], slot = slot, slot + count
+    return Events(np.full(2 * slots, np.array((_NEVER, 0), _NODE)), first_slot)
 
 
 @inline
-def clear(events: Records) -> None:
-    events[0]["subject"] = 0
+def schedule(events: Events, time_h: float, kind: int, subject: int) -> None:
+    """In place of any event in the same slot."""
+    slot, taken = events.first_slot[kind] + subject, events.tree[0]
+    taken["event"] = pick(slot == taken["event"], 0, taken["event"])
+    time = np.float64(time_h if time_h < np.inf else np.inf).view(np.int64)
+    _play(events.tree, slot, time, subject << _KIND_BITS | kind)
 
 
 @inline
-def size(events: Records) -> int:
-    return int(events[0]["subject"])
-
-
-@inline
-def _put(events: Records, place: int, time_h: float, kind: int, subject: int) -> None:
-    event = events[place]
-    event["time_h"], event["kind"], event["subject"] = time_h, kind, subject
-
-
-@inline
-def _sift_up(events: Records, place: int, time_h: float, kind: int, subject: int) -> None:
-    while place > 1 and events[place >> 1]["time_h"] > time_h:
-        events[place] = events[place >> 1]
-        place >>= 1
-    _put(events, place, time_h, kind, subject)
-
-
-@inline
-def schedule(events: Records, time_h: float, kind: int, subject: int) -> None:
-    """Add an event, unless it never happens."""
-    if time_h < np.inf:
-        events[0]["subject"] += 1
-        _sift_up(events, events[0]["subject"], time_h, kind, subject)
-
-
-@inline
-def next_time_h(events: Records) -> float:
-    return float(events[1]["time_h"]) if events[0]["subject"] else np.inf
-
-
-@inline
-def take_next(events: Records) -> tuple[float, int, int]:
-    """Remove the earliest event and return its time, kind and subject."""
-    time_h, kind, subject = events[1]["time_h"], events[1]["kind"], events[1]["subject"]
-    last = int(events[0]["subject"])
-    events[0]["subject"] = last - 1
-    # The gap sinks to the bottom and the last event rises from there: fewer branches than sinking that event.
-    place = 1
-    while 2 * place + 1 < last:
-        child = 2 * place + (events[2 * place + 1]["time_h"] < events[2 * place]["time_h"])
-        events[place] = events[child]
-        place = child
-    if 2 * place < last:
-        events[place] = events[2 * place]
-        place *= 2
-    if last > 1:
-        _sift_up(events, place, events[last]["time_h"], events[last]["kind"], events[last]["subject"])
-    return time_h, kind, subject
-
-
-@inline
-def cancel_for_part(events: Records, part: int) -> None:
-    """Remove the event that a part's job waits for, if there is one."""
-    for place in range(1, size(events) + 1):
-        if events[place]["subject"] == part and events[place]["kind"] <= WORK_ENDS:
-            _sift_up(events, place, -np.inf, WORK_ENDS, part)
-            take_next(events)
+def _play(tree: Records, place: int, time: int, event: int) -> None:
+    while True:
+        tree[place]["time"], tree[place]["event"] = time, event
+        if place == 1:
             return
+        rival = tree[place ^ 1]
+        has_lost = rival["time"] - (place & 1) < time
+        time, event, place = pick(has_lost, rival["time"], time), pick(has_lost, rival["event"], event), place >> 1
+
+
+@inline
+def next_time_h(events: Events) -> float:
+    return float(np.int64(events.tree[1]["time"]).view(np.float64))
+
+
+@inline
+def take_next(events: Events) -> tuple[int, int]:
+    """The earliest event's kind and subject. It stays until `finish`, since its slot is often filled again by then."""
+    event = events.tree[1]["event"]
+    kind, subject = event & (2**_KIND_BITS - 1), event >> _KIND_BITS
+    events.tree[0]["event"] = events.first_slot[kind] + subject
+    return kind, subject
+
+
+@inline
+def finish(events: Events) -> None:
+    if events.tree[0]["event"]:
+        _play(events.tree, events.tree[0]["event"], _NEVER, 0)

@@ -25,7 +25,7 @@ from seaworth.jit import inline
 
 @inline
 def book(life: Life, column: int, amount: float) -> None:
-    life.ledger[life.farm[0]["month"], column] += amount
+    life.accounts[column]["booked"] += amount
 
 
 @inline
@@ -35,7 +35,7 @@ def book_cause(life: Life, cause: int, column: int, amount: float) -> None:
 
 @inline
 def change_level(life: Life, column: int, change: int) -> None:
-    level, now_h = life.levels[column], life.farm[0]["now_h"]
+    level, now_h = life.accounts[column], life.farm[0]["now_h"]
     book(life, column, level["count"] * (now_h - level["since_h"]))
     level["count"] += change
     level["since_h"] = now_h
@@ -117,10 +117,10 @@ def review_turbine(life: Life, turbine: int) -> None:
     farm["capacity"] += asset["size"] * (asset["lost"] - lost)
     farm["hires_due"] |= farm["calls_on_loss"]
     # Chao et al. 2019, eq. 24, on capacity rather than output, so that it is defined in a calm.
-    change_level(life, GRA_H, int(farm["capacity"] > farm["gra_capacity"]) - life.levels[GRA_H]["count"])
+    change_level(life, GRA_H, int(farm["capacity"] > farm["gra_capacity"]) - life.accounts[GRA_H]["count"])
     asset["blamed"], asset["lost"] = blamed, lost
     asset["cause"] = NONE if blamed == NONE else life.parts[blamed]["cause"]
-    trace.note(life, trace.OUTPUT, turbine, asset["cause"], NONE, 1.0 - lost)
+    trace.note(life, trace.OUTPUT, turbine, asset["cause"], NONE, 1.0 - lost, NONE)
 
 
 @inline
@@ -134,7 +134,7 @@ def close_month(life: Life) -> None:
         gross_mwh += life.sums[asset["energy_sum"], end_h] - life.sums[asset["energy_sum"], start_h]
         waked_mwh += asset["booked_mwh"] - asset["month_start_mwh"]
         asset["month_start_mwh"] = asset["booked_mwh"]
-    for column in range(len(life.levels)):
+    for column in range(farm["cause_column"]):
         change_level(life, column, 0)
     count_in_port(life, 0)
     if len(life.stores):
@@ -144,5 +144,8 @@ def close_month(life: Life) -> None:
         book(life, farm["wake_column"], gross_mwh - waked_mwh)
     book(life, HOURS, end_h - start_h)
     if farm["month"] == len(life.ledger) - 1:
-        book(life, FINAL_BACKLOG, life.levels[OPEN_JOB_H]["count"])
+        book(life, FINAL_BACKLOG, life.accounts[OPEN_JOB_H]["count"])
+    for column in range(len(life.accounts)):
+        life.ledger[farm["month"], column], life.accounts[column]["booked"] = life.accounts[column]["booked"], 0.0
     farm["month"] += 1
+    farm["month_bit"] = 1 << (farm["month"] % 12)

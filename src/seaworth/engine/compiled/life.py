@@ -7,18 +7,19 @@ import math
 
 from seaworth.engine.compiled import events
 from seaworth.engine.compiled.charters import end_hire, review_hires, start_hire
-from seaworth.engine.compiled.clocks import set_clock, start_clocks, wind_clock
+from seaworth.engine.compiled.clocks import start_clocks, wind_clock
 from seaworth.engine.compiled.derates import find_derated
 from seaworth.engine.compiled.dispatch import dispatch
 from seaworth.engine.compiled.jobs import end_work, open_job, receive_parts, seek_crew, start_work, takes_effect
 from seaworth.engine.compiled.ledger import close_month, review_turbine
-from seaworth.engine.compiled.risk_events import await_blow, cascade, take_effect
+from seaworth.engine.compiled.risk_events import await_blow, cascade, take_blow, take_effect
 from seaworth.engine.compiled.state import NEW_TURBINE, NO_EFFECT, NONE, Life
 from seaworth.engine.compiled.tows import settle_turbine
 from seaworth.engine.compiled.trips import come_back, fetch_team, send_home
 from seaworth.engine.compiled.windows import watch_window
 from seaworth.farm.connectivity import find_connected
-from seaworth.jit import inline, kernel
+from seaworth.jit import inline, kernel, seldom
+from seaworth.selects import pick
 from seaworth.streams import substream
 
 _HELD_LAST_H = 1e7  # longer than a life, so that a held job is blamed only where no other stops the turbine
@@ -32,11 +33,9 @@ def run_life(life: Life, key: int) -> None:
     farm["risk_key"] = substream(key, 0)
     for turbine in range(life.grid.turbines):
         take_effect(life, NEW_TURBINE, turbine, 0)
-    await_blow(life, 0)
+    await_blow(life)
     while farm["month"] < len(life.ledger):
-        arrival_h = events.next_time_h(life.arrivals)
-        is_due = farm["dispatch_due"] or farm["hires_due"]
-        if is_due and min(arrival_h, events.next_time_h(life.events)) > farm["now_h"]:
+        if (farm["dispatch_due"] | farm["hires_due"]) and events.next_time_h(life.events) > farm["now_h"]:
             # Only once all that happens at this moment is known, so that priority decides and not the order of events.
             farm["dispatch_due"] = False
             if farm["hires_due"]:
@@ -44,22 +43,23 @@ def run_life(life: Life, key: int) -> None:
             dispatch(life)
             send_home(life)
         event_h, month_end_h = events.next_time_h(life.events), life.month_edges_h[farm["month"] + 1]
-        if min(arrival_h, event_h) >= min(month_end_h, farm["next_call_h"]):
+        if event_h >= min(month_end_h, farm["next_call_h"]):
             _let_time_pass(life, month_end_h)
             continue
-        farm["now_h"], kind, subject = events.take_next(life.arrivals if arrival_h < event_h else life.events)
+        farm["now_h"] = event_h
+        kind, subject = events.take_next(life.events)
         if kind == events.BLOW:
-            set_clock(life, life.blows[subject]["clock"], farm["now_h"])
-            await_blow(life, subject + 1)
+            take_blow(life)
         elif kind >= events.WINDOW:
             _vessel_event(life, kind, subject)
         else:
             part = _job_event(life, kind, subject)
             if part != NONE:
                 _review_asset(life, life.parts[part]["asset"])
+        events.finish(life.events)
 
 
-@inline
+@seldom
 def _let_time_pass(life: Life, month_end_h: float) -> None:
     """Go on to the next call for a vessel, or else to the month's end, when seasons turn."""
     farm = life.farm[0]
@@ -73,6 +73,7 @@ def _let_time_pass(life: Life, month_end_h: float) -> None:
 
 @inline
 def _vessel_event(life: Life, kind: int, subject: int) -> None:
+    life.farm[0]["waits_due"] = True
     if kind == events.WINDOW:
         watch_window(life, subject)
     elif kind == events.VESSEL_BACK:
@@ -90,10 +91,7 @@ def _job_event(life: Life, kind: int, subject: int) -> int:
     part, opened_by, arrival, needs_crew = life.parts[number], NONE, 0, False
     was_away = life.assets[part["asset"]]["towed_by"] != NONE
     if kind == events.ARRIVAL:
-        clock = life.clocks[subject]
-        if clock["due_h"] != life.farm[0]["now_h"]:
-            return NONE
-        arrival = clock["arrivals"]
+        arrival = life.clocks[subject]["arrivals"]
         opened_by = subject if takes_effect(life, subject) else NONE
         wind_clock(life, subject)
     elif kind == events.PARTS_ARRIVE:
@@ -127,8 +125,9 @@ def _review_asset(life: Life, asset: int) -> None:
         part = life.parts[number]
         part["reviewed_lost"] = part["lost"]
         since_h = part["lost_since_h"] + _HELD_LAST_H * part["held"]
-        if part["lost"] > worst_lost or (part["lost"] == worst_lost and since_h < worst_since_h):
-            worst, worst_lost, worst_since_h = number, part["lost"], since_h
+        is_worse = (part["lost"] > worst_lost) | ((part["lost"] == worst_lost) & (since_h < worst_since_h))
+        worst, worst_since_h = pick(is_worse, number, worst), pick(is_worse, since_h, worst_since_h)
+        worst_lost = max(worst_lost, part["lost"])
     first, end = asset, asset + 1
     if asset < life.grid.turbines:
         life.grid.fault[asset] = worst
@@ -140,7 +139,7 @@ def _review_asset(life: Life, asset: int) -> None:
         review_turbine(life, turbine)
 
 
-@inline
+@seldom
 def _changes_the_network(life: Life, number: int, part: int, lost: float) -> bool:
     """Let this be the worst fault of a cable or substation."""
     asset = life.assets[number]

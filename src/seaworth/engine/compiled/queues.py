@@ -19,6 +19,7 @@ def enqueue(life: Life, number: int) -> None:
         before, after = job["last"], NONE
         while before != NONE and not life.parts[before]["begun"] and life.parts[before]["opened_h"] > part["opened_h"]:
             before, after = life.parts[before]["previous"], before
+    life.farm[0]["waits_due"] |= job["first"] == NONE
     _link(life, part["job"], before, number)
     _link(life, part["job"], number, after)
     part["held"] = False

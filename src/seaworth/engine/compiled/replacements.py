@@ -28,7 +28,6 @@ def supersede_jobs(life: Life, replaced: int) -> None:
         if asset["towed_by"] != number or job["stage"] != TOW_IN:  # a tug that has left finishes its tow
             dequeue(life, number, WORKING)
             part["work_h"], part["held"] = 0.0, False
-            events.cancel_for_part(life.events, number)
             events.schedule(life.events, life.farm[0]["now_h"], events.WORK_ENDS, number)
 
 

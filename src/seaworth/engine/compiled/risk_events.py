@@ -15,7 +15,7 @@ from seaworth.engine.compiled.state import (
     Life,
 )
 from seaworth.engine.compiled.sums import time_to_gain, value_at
-from seaworth.jit import inline
+from seaworth.jit import inline, seldom
 from seaworth.risks.blade_cracks import failure_load, fit_new_blade, inspect_blade, repair_blade
 from seaworth.streams import exponential, substream, uniform
 
@@ -32,7 +32,7 @@ def _fresh_key(life: Life, turbine: int, purpose: int) -> int:
     return substream(substream(life.farm[0]["risk_key"], 2 * turbine + (purpose == INSPECTS_SAFETY)), draws)
 
 
-@inline
+@seldom
 def take_effect(life: Life, effect: int, turbine: int, copy: int) -> None:
     """What a finished job does to a turbine's blades and safety system."""
     farm = life.farm[0]
@@ -73,16 +73,24 @@ def _work_on_safety(life: Life, effect: int, turbine: int) -> None:
         if uniform(key, 2) > farm["detection"]:
             return
         book(life, EXPOSURES_FOUND, 1.0)
-        trace.note(life, trace.FOUND, turbine, NONE, NONE, 0.0)
+        trace.note(life, trace.FOUND, turbine, NONE, NONE, 0.0, NONE)
     asset["exposed_h"] = farm["now_h"] + exponential(key, 0) / farm["exposures_per_h"]
     lost_h = asset["exposed_h"] + exponential(key, 1) / farm["overspeeds_per_h"]
     set_clock(life, asset["first_clock"] + farm["overspeed_clock"], lost_h)
 
 
 @inline
-def await_blow(life: Life, number: int) -> None:
-    if number < len(life.blows):
-        events.schedule(life.events, life.blows[number]["time_h"], events.BLOW, number)
+def await_blow(life: Life) -> None:
+    if life.farm[0]["next_blow"] < len(life.blows):
+        events.schedule(life.events, life.blows[life.farm[0]["next_blow"]]["time_h"], events.BLOW, 0)
+
+
+@seldom
+def take_blow(life: Life) -> None:
+    farm = life.farm[0]
+    set_clock(life, life.blows[farm["next_blow"]]["clock"], farm["now_h"])
+    farm["next_blow"] += 1
+    await_blow(life)
 
 
 @inline

@@ -9,7 +9,7 @@ from seaworth.jit import seldom
 def take_spare(life: Life, number: int) -> float:
     """Promise the next unit of a store to a job, and order more if that is due. Returns when the unit is there."""
     store, farm = life.stores[number], life.farm[0]
-    places, ledger = store["stock"] + 1, life.ledger[farm["month"]]
+    places, accounts = store["stock"] + 1, life.accounts
     if store["free"] - 1 <= store["reorder_point"]:
         for place in range(store["free"], places):
             life.units_due_h[store["first_unit"] + (store["next"] + place) % places] = farm["now_h"] + store["lead_h"]
@@ -17,10 +17,10 @@ def take_spare(life: Life, number: int) -> float:
     due_h = life.units_due_h[store["first_unit"] + store["next"]]
     store["next"], store["free"] = (store["next"] + 1) % places, store["free"] - 1
     if due_h > farm["now_h"]:
-        ledger[store["column"] + STOCKOUTS] += 1
-        ledger[store["column"] + STOCK_WAIT_H] += min(due_h, life.month_edges_h[-1]) - farm["now_h"]
+        accounts[store["column"] + STOCKOUTS]["booked"] += 1
+        accounts[store["column"] + STOCK_WAIT_H]["booked"] += min(due_h, life.hours) - farm["now_h"]
     else:
-        ledger[store["column"] + STOCK_H] += farm["now_h"] - max(due_h, life.month_edges_h[farm["month"]])
+        accounts[store["column"] + STOCK_H]["booked"] += farm["now_h"] - max(due_h, life.month_edges_h[farm["month"]])
     return float(max(due_h, farm["now_h"]))
 
 
@@ -33,4 +33,4 @@ def take_stock(life: Life) -> None:
         for place in range(store["free"]):
             due_h = life.units_due_h[store["first_unit"] + (store["next"] + place) % (store["stock"] + 1)]
             held_h = farm["now_h"] - max(due_h, life.month_edges_h[farm["month"]])
-            life.ledger[farm["month"], store["column"] + STOCK_H] += max(held_h, 0.0)
+            life.accounts[store["column"] + STOCK_H]["booked"] += max(held_h, 0.0)

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seaworth.arrays import BoolArray, FloatArray, IntArray, Records
+from seaworth.engine.compiled.events import Events
 from seaworth.farm.connectivity import Grid
 from seaworth.risks.blade_cracks import BladeStates, CrackModel
 from seaworth.weather.life_weather import LifeWeather
@@ -64,6 +65,9 @@ JOB = np.dtype(
         ("first", "i8"),  # of the queued parts: those begun, and then the oldest
         ("last", "i8"),
         ("waiting_for", "i8"),
+        ("candidate", "i8"),  # during a dispatch: the part that is next, with its rank and age
+        ("rank", "i8"),
+        ("opened_h", "f8"),
         ("stopped", "i8"),  # turbines that stand still for the queued parts
     ]
 )
@@ -121,7 +125,6 @@ CLOCK = np.dtype(
         ("arrivals", "i8"),
         ("hazard", "f8"),  # the cause's cumulative hazard at the next arrival
         ("born_h", "f8"),
-        ("due_h", "f8"),
     ]
 )
 
@@ -244,6 +247,7 @@ FARM = np.dtype(
         ("forecast_margin", "f8"),
         ("forecast_log_sd", "f8"),  # a day ahead
         ("calls_on_loss", "i8"),  # whether lost output can call a vessel
+        ("tows", "i8"),  # whether any job has one
         ("call_choices", "i8"),  # how far down any job's list a vessel on call stands
         ("cause_column", "i8"),
         ("wake_column", "i8"),
@@ -257,16 +261,19 @@ FARM = np.dtype(
         ("detection", "f8"),
         # changes
         ("risk_key", "i8"),
+        ("next_blow", "i8"),
         ("wind_factor", "f8"),  # by which this life's weather is rougher than the record
         ("wave_factor", "f8"),
         ("in_port", "i8"),  # turbines
         ("port_paid_days", "i8"),  # from the start of the life
         ("month", "i8"),
+        ("month_bit", "i8"),  # of the calendar month
         ("now_h", "f8"),
         ("capacity", "f8"),
         ("ashore", "i8"),  # technicians in port
         ("dispatch_due", "i8"),
         ("hires_due", "i8"),
+        ("waits_due", "i8"),  # whether what the queued jobs wait for may have changed
         ("next_call_h", "f8"),  # when time alone next makes a job ask for a vessel
         ("calling", "i8"),  # how much of `Life.calling` is in use
         ("first_emptied", "i8"),  # of the vessels that have just fetched their last team
@@ -303,8 +310,8 @@ STORE = np.dtype(
 BLOW = np.dtype([("time_h", "f8"), ("clock", "i8")])  # a typhoon's damage to one turbine
 CASCADE = np.dtype([("clock", "i8"), ("chance", "f8")])
 
-# A count whose integral over time is the ledger column of the same number.
-LEVEL = np.dtype([("count", "i8"), ("since_h", "f8")])
+# A column of the ledger in the present month. Some are the integral of a count over time.
+ACCOUNT = np.dtype([("booked", "f8"), ("count", "i8"), ("since_h", "f8")])
 
 
 class Causes(NamedTuple):
@@ -352,12 +359,12 @@ class Life(NamedTuple):
     stores: Records
     units_due_h: FloatArray
     grid: Grid
-    arrivals: Records  # apart from the other events, which are few, near and frequent
-    events: Records
+    events: Events
     month_edges_h: IntArray
+    hours: int
     weather: LifeWeather
     sums: FloatArray  # [running sum, hour + 1]
     wakes: Wakes
-    levels: Records
+    accounts: Records
     ledger: FloatArray  # [month, column]
     trace: Records  # empty unless the life is traced

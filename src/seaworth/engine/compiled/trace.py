@@ -3,7 +3,7 @@
 import numpy as np
 
 from seaworth.engine.compiled.state import Life
-from seaworth.jit import inline
+from seaworth.jit import inline, seldom
 
 ENTRY = np.dtype(
     [("time_h", "f8"), *((name, "i8") for name in ("event", "asset", "cause", "copy", "vessel")), ("value", "f8")]
@@ -39,7 +39,13 @@ PARTS, HELD, SUPERSEDED, STOCKED, TURNED_BACK, STACKED, DROPPED = range(15, 22)
 
 
 @inline
-def note(life: Life, event: int, asset: int, cause: int, vessel: int, value: float, copy: int = -1) -> None:
+def note(life: Life, event: int, asset: int, cause: int, vessel: int, value: float, copy: int) -> None:
+    if len(life.trace):
+        _enter(life, event, asset, cause, vessel, value, copy)
+
+
+@seldom
+def _enter(life: Life, event: int, asset: int, cause: int, vessel: int, value: float, copy: int) -> None:
     """Entries past the end of the buffer are counted, so that the caller can come again with a larger one."""
     farm = life.farm[0]
     if farm["traced"] < len(life.trace):
@@ -57,4 +63,4 @@ def note_job(life: Life, event: int, number: int, value: float) -> None:
 
 @inline
 def note_vessel(life: Life, event: int, vessel: int, value: float) -> None:
-    note(life, event, -1, -1, vessel, value)
+    note(life, event, -1, -1, vessel, value, -1)

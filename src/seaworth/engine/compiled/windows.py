@@ -13,8 +13,8 @@ def _obstacle(life: Life, number: int, hour: int) -> int:
     fleet, port, weather = life.port.fleets[number], life.port, life.weather
     if port.duty[number, hour] != NONE:
         return int(port.duty[number, hour])
-    calm = port.wind_allows[number, weather.wind_row[hour]] and port.wave_allows[number, weather.wave_row[hour]]
-    return NONE if not fleet["fears_weather"] or (calm and weather.flashes_per_km2[hour] == 0) else FOR_WEATHER
+    calm = port.wind_allows[number, weather.wind_row[hour]] & port.wave_allows[number, weather.wave_row[hour]]
+    return NONE if (fleet["fears_weather"] == 0) | (calm & (weather.flashes_per_km2[hour] == 0)) else FOR_WEATHER
 
 
 @inline
