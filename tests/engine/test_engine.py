@@ -1,4 +1,3 @@
-import heapq
 
 import numba
 import numpy as np
@@ -123,25 +122,29 @@ def test_every_ledger_adds_up_and_no_life_depends_on_the_one_before(modes, strin
 
 
 @numba.njit
-def through_the_queue(times, queue):
+def through_the_queue(times, clocks, queue):
     taken = []
-    for time_h in times:
+    for step, time_h in enumerate(times):
         if time_h >= 0:
-            events.schedule(queue, time_h, 0, 0)
-        elif events.next_time_h(queue) < np.inf:
-            taken.append(events.take_next(queue)[0])
+            events.schedule(queue, time_h, events.ARRIVAL, clocks[step])
+            continue
+        events.finish(queue)
+        if events.next_time_h(queue) < np.inf:
+            taken.append((events.next_time_h(queue), events.take_next(queue)[1]))
     return taken
 
 
-@given(st.lists(st.integers(-10, 20), max_size=80))
-def test_the_event_queue_agrees_with_heapq(times):
-    times, heap, expected = [*times, *[-1] * len(times)], [], []
-    for time_h in times:
+@given(st.lists(st.tuples(st.integers(-10, 20), st.integers(0, 10)), max_size=80))
+def test_the_event_queue_agrees_with_a_search_of_all_slots(steps):
+    steps, due_h, expected = [*steps, *[(-1, 0)] * 12], {}, []
+    for time_h, clock in steps:
         if time_h >= 0:
-            heapq.heappush(heap, time_h)
-        elif heap:
-            expected.append(heapq.heappop(heap))
-    assert through_the_queue(np.array(times, float), np.zeros(81, events.EVENT)) == expected
+            due_h[clock] = time_h
+        elif due_h:
+            expected.append(min((time_h, clock) for clock, time_h in due_h.items()))
+            del due_h[expected[-1][1]]
+    times, clocks = np.array(steps).T
+    assert through_the_queue(times.astype(float), clocks.copy(), events.no_events(2, 1, 1, 11)) == expected
 
 
 @numba.njit

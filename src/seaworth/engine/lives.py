@@ -36,7 +36,7 @@ class Simulator:
         self._use(life)
         changing = [life.farm, life.jobs, life.parts, life.clocks, life.assets, life.port.fleets, life.port.vessels]
         changing += [life.grid.fault, life.grid.cut_by, life.events.tree, life.accounts]
-        changing += [life.wakes.lost_mwh, life.stores, life.units_due_h]
+        changing += [life.wakes.lost_mwh, life.stores, life.units_due_h, life.tallies, life.surplus]
         self._fresh = [(table.view(np.uint8), table.view(np.uint8).copy()) for table in changing]
         self._rates = life.causes.rate.copy()  # before a fit's own variation
 
@@ -182,6 +182,8 @@ def _allocate(model: Model) -> state.Life:
         clocks=model.clocks.copy(),
         assets=model.assets.copy(),
         causes=cause_table(model.causes, months),
+        tallies=records(state.TALLY, [{"fleet": _fleet_on_call(model, cause.task)} for cause in model.causes]),
+        surplus=np.zeros((len(model.causes), len(state.HIRE_STAGES))),
         blows=np.zeros(0, state.BLOW),
         cascades=model.risks.cascades,
         cracks=model.risks.cracks,
@@ -201,6 +203,12 @@ def _allocate(model: Model) -> state.Life:
         ledger=np.zeros((months, len(model.columns))),
         trace=np.zeros(0, ENTRY),
     )
+
+
+def _fleet_on_call(model: Model, task: str) -> int:
+    stages = np.flatnonzero(model.jobs["column"] == model.columns.index(f"jobs:{task}"))
+    firsts = (model.port.fleets_of_job[stage, 0] for stage in stages if model.jobs["fleets"][stage])
+    return next((int(first) for first in firsts if model.port.fleets["hire"][first] == state.ON_CALL), state.NONE)
 
 
 def _network_derates(model: Model) -> bool:

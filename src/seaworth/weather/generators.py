@@ -4,6 +4,7 @@ Drawing rows rather than values lets any function of the weather (power, hazard,
 record and then looked up.
 """
 
+from collections.abc import Callable
 from typing import Protocol
 
 import numpy as np
@@ -24,6 +25,9 @@ MONTH_OF_HOUR = np.repeat(np.arange(12), MONTH_H)
 class WeatherGenerator(Protocol):
     def draw(self, key: int, wind_row: IntArray, wave_row: IntArray) -> None:
         """Fill whole years of hours from the stream `key`."""
+
+    def surplus(self, by_row: FloatArray, years: range) -> Callable[[int], FloatArray]:
+        """By how much each column's mean over these years exceeds the usual, in the life `key`. It averages zero."""
 
 
 def make_generator(climate: Climate, settings: Generator, where: str, warm_up_years: int = 0) -> WeatherGenerator:
@@ -48,6 +52,10 @@ class Markov:
 
     def draw(self, key: int, wind_row: IntArray, wave_row: IntArray) -> None:
         _walk_chain(key, self.cumulative, self.season_of_hour, self.members, self.january_states, wind_row, wave_row)
+
+    def surplus(self, by_row: FloatArray, years: range) -> Callable[[int], FloatArray]:
+        """None is credited: a chain forgets within days, so its lives hardly differ."""
+        return lambda key: np.zeros(by_row.shape[1])
 
 
 @kernel
@@ -90,13 +98,19 @@ class Historical:
         self.rows = np.array([_patch_year(rows, year) for year in whole.tolist()])
 
     def draw(self, key: int, wind_row: IntArray, wave_row: IntArray) -> None:
-        years = len(wind_row) // YEAR_H
+        wind_row[:] = wave_row[:] = self.rows[self._chosen(key, len(wind_row) // YEAR_H)].ravel()
+
+    def surplus(self, by_row: FloatArray, years: range) -> Callable[[int], FloatArray]:
+        means = np.array([(by_row[rows] - by_row[0]).mean(axis=0) for rows in self.rows])
+        excess = (means - means.mean(axis=0)) * (not self.replayed)
+        return lambda key: excess[self._chosen(key, years.stop)[years.start :]].mean(axis=0)
+
+    def _chosen(self, key: int, years: int) -> IntArray:
         if self.replayed:
-            chosen = (np.arange(years) - self.warm_up_years) % len(self.rows)
-        else:
-            chosen = np.empty(years, np.int64)
-            _choose_years(key, len(self.rows), chosen)
-        wind_row[:] = wave_row[:] = self.rows[chosen].ravel()
+            return (np.arange(years) - self.warm_up_years) % len(self.rows)
+        chosen = np.empty(years, np.int64)
+        _choose_years(key, len(self.rows), chosen)
+        return chosen
 
 
 @kernel

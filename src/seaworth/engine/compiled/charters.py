@@ -7,6 +7,7 @@ from seaworth.engine.compiled.columns import CHARTERS, HIRE_H
 from seaworth.engine.compiled.ledger import book, change_level
 from seaworth.engine.compiled.requests import count_requests, day_of
 from seaworth.engine.compiled.state import IDLE, MOBILISING, NONE, OFF_HIRE, ON_CALL, QUEUED, Life
+from seaworth.engine.compiled.surplus import book_surplus
 from seaworth.jit import inline, seldom
 
 
@@ -49,6 +50,7 @@ def _call_vessels(life: Life) -> None:
             while life.port.vessels[vessel]["state"] != OFF_HIRE:
                 vessel += 1
             life.port.vessels[vessel]["state"] = MOBILISING
+            book_surplus(life, number)
             fleet["called"] += 1
             book(life, fleet["column"] + CHARTERS, 1.0)
             trace.note_vessel(life, trace.CALLED, vessel, 0.0)
@@ -77,6 +79,7 @@ def start_hire(life: Life, number: int) -> None:
     vessel["leaving"], vessel["overtime"], vessel["at"] = False, False, NONE
     if not fleet["hired"]:
         fleet["hired_since_h"] = farm["now_h"]
+    book_surplus(life, vessel["fleet"])
     fleet["hired"] += 1
     fleet["idle"] = number
     change_level(life, fleet["column"] + HIRE_H, 1)
@@ -107,6 +110,7 @@ def _extend_or_release(life: Life, fleet_number: int) -> None:
         if vessel["expired"] and vessel["state"] == IDLE and jobs < fleet["hired"]:
             vessel["state"], vessel["expired"] = OFF_HIRE, False
             fleet["released_h"] = now_h
+            book_surplus(life, fleet_number)
             fleet["hired"] -= 1
             fleet["called"] -= 1
             change_level(life, fleet["column"] + HIRE_H, -1)

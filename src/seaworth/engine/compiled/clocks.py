@@ -25,6 +25,8 @@ def start_clocks(life: Life, key: int) -> None:
             causes.hazard_sum[cause, month + 1] = causes.hazard_sum[cause, month] + causes.rate[cause, month] * exposure
     for number in range(len(life.clocks)):
         life.clocks[number]["key"] = substream(key, life.clocks[number]["stream"])
+        if life.clocks[number]["kind"] == BY_MONTH:
+            life.tallies[life.clocks[number]["cause"]]["size"] += life.clocks[number]["size"]
         wind_clock(life, number)
 
 
@@ -35,6 +37,7 @@ def wind_clock(life: Life, number: int) -> None:
     hazard = exponential(clock["key"], 2 * clock["arrivals"]) / clock["size"]
     if clock["kind"] == BY_MONTH:
         clock["hazard"] += hazard
+        life.tallies[clock["cause"]]["arrivals"] += clock["arrivals"] > 0
         due_h = _time_of_hazard(life, clock["cause"], clock["hazard"])
     elif clock["kind"] == BY_AGE:
         due_h = _time_by_age(life, number, hazard)

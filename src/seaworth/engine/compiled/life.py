@@ -14,6 +14,7 @@ from seaworth.engine.compiled.jobs import end_work, open_job, receive_parts, see
 from seaworth.engine.compiled.ledger import close_month, review_turbine
 from seaworth.engine.compiled.risk_events import await_blow, cascade, take_blow, take_effect
 from seaworth.engine.compiled.state import NEW_TURBINE, NO_EFFECT, NONE, Life
+from seaworth.engine.compiled.surplus import book_surplus
 from seaworth.engine.compiled.tows import settle_turbine
 from seaworth.engine.compiled.trips import come_back, fetch_team, send_home
 from seaworth.engine.compiled.windows import watch_window
@@ -65,6 +66,7 @@ def _let_time_pass(life: Life, month_end_h: float) -> None:
     farm = life.farm[0]
     farm["now_h"], farm["next_call_h"], farm["hires_due"] = min(farm["next_call_h"], month_end_h), math.inf, True
     if farm["now_h"] == month_end_h:
+        book_surplus(life, NONE)
         close_month(life)
         for turbine in range(life.grid.turbines):
             if life.assets[turbine]["towed_by"] != NONE and farm["month"] < len(life.ledger):

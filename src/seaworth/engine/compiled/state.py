@@ -310,6 +310,18 @@ STORE = np.dtype(
 BLOW = np.dtype([("time_h", "f8"), ("clock", "i8")])  # a typhoon's damage to one turbine
 CASCADE = np.dtype([("clock", "i8"), ("chance", "f8")])
 
+# The arrivals of a cause whose hazard does not follow age.
+TALLY = np.dtype(
+    [
+        ("fleet", "i8"),  # the one on call that its jobs name first, or NONE
+        # changes
+        ("size", "f8"),  # of all its clocks
+        ("arrivals", "i8"),
+        ("booked", "f8"),
+    ]
+)
+HIRE_STAGES = ("away", "coming", "here")  # of a fleet on call
+
 # A column of the ledger in the present month. Some are the integral of a count over time.
 ACCOUNT = np.dtype([("booked", "f8"), ("count", "i8"), ("since_h", "f8")])
 
@@ -350,6 +362,8 @@ class Life(NamedTuple):
     clocks: Records
     assets: Records
     causes: Causes
+    tallies: Records  # by cause
+    surplus: FloatArray  # [cause, stage of its fleet's hire]; changes
     blows: Records
     cascades: Records
     cracks: CrackModel
