@@ -12,6 +12,7 @@ from seaworth.engine.compiled.events import no_events
 from seaworth.engine.compiled.life import run_life
 from seaworth.engine.compiled.output import BLOCK_H
 from seaworth.engine.compiled.trace import ENTRY
+from seaworth.engine.controls import Controls
 from seaworth.engine.model import Model, cause_table
 from seaworth.engine.results import TICKS, TURBINE_COLUMNS, Lives
 from seaworth.engine.tables.parts import store_table
@@ -23,7 +24,7 @@ from seaworth.farm.network import Network
 from seaworth.references import reference
 from seaworth.risks.blade_cracks import allocate_blades
 from seaworth.streams import stream_key
-from seaworth.weather.life_weather import LifeWeather
+from seaworth.weather.life_weather import STEP_H, LifeWeather
 
 _SOLD = ("gross_mwh", "wake_mwh", "error_mwh")  # kept for every farm, so that a price by month simulates nothing
 _PRICED = (*_SOLD, "hours", "hire_h", "trip_h", "charters", "ordered", "jobs", "work_h", "port_days", "stock_h")
@@ -31,12 +32,12 @@ _PRICED = (*_SOLD, "hours", "hire_h", "trip_h", "charters", "ordered", "jobs", "
 
 class Simulator:
     def __init__(self, model: Model, seed: int) -> None:
-        self.model, self.seed = model, seed
-        life = _allocate(model)
+        self.model, self.seed, self.controls = model, seed, Controls(model)
+        life = _allocate(model, self.controls.tallies)
         self._use(life)
         changing = [life.farm, life.jobs, life.parts, life.clocks, life.assets, life.port.fleets, life.port.vessels]
         changing += [life.grid.fault, life.grid.cut_by, life.events.tree, life.accounts]
-        changing += [life.wakes.lost_mwh, life.stores, life.units_due_h, life.tallies, life.surplus]
+        changing += [life.wakes.lost_mwh, life.stores, life.units_due_h, life.tallies, life.surplus, life.crowd]
         self._fresh = [(table.view(np.uint8), table.view(np.uint8).copy()) for table in changing]
         self._rates = life.causes.rate.copy()  # before a fit's own variation
 
@@ -143,7 +144,7 @@ def simulate(model: Model, seed: int, numbers: range) -> Lives:
     return lives
 
 
-def _allocate(model: Model) -> state.Life:
+def _allocate(model: Model, tallies: Records) -> state.Life:
     farm, port, turbines = model.farm, model.port, len(model.network.turbines)
     edges_h = month_edges_h(farm.warm_up_years + model.years)
     months, hours = len(edges_h) - 1, edges_h[-1]
@@ -182,7 +183,8 @@ def _allocate(model: Model) -> state.Life:
         clocks=model.clocks.copy(),
         assets=model.assets.copy(),
         causes=cause_table(model.causes, months),
-        tallies=records(state.TALLY, [{"fleet": _fleet_on_call(model, cause.task)} for cause in model.causes]),
+        tallies=tallies.copy(),
+        crowd=np.zeros(hours // STEP_H + 1),
         surplus=np.zeros((len(model.causes), len(state.HIRE_STAGES))),
         blows=np.zeros(0, state.BLOW),
         cascades=model.risks.cascades,
@@ -203,12 +205,6 @@ def _allocate(model: Model) -> state.Life:
         ledger=np.zeros((months, len(model.columns))),
         trace=np.zeros(0, ENTRY),
     )
-
-
-def _fleet_on_call(model: Model, task: str) -> int:
-    stages = np.flatnonzero(model.jobs["column"] == model.columns.index(f"jobs:{task}"))
-    firsts = (model.port.fleets_of_job[stage, 0] for stage in stages if model.jobs["fleets"][stage])
-    return next((int(first) for first in firsts if model.port.fleets["hire"][first] == state.ON_CALL), state.NONE)
 
 
 def _network_derates(model: Model) -> bool:

@@ -68,13 +68,23 @@ class Unknowns:
     def draw(self, seed: int, life: int) -> Draws:
         return dict(zip(SOURCES, _normals(seed, life, "unknowns", len(SOURCES)).tolist(), strict=True))
 
+    def factors(self, seed: int, life: int, years: int) -> dict[str, float]:
+        """Each has a mean of 1, since the sources are independent."""
+        errors, draws = self.errors, self.draw(seed, life)
+        energy = factor(errors.gross, draws) * factor(errors.net, draws) * self._yearly(seed, life, years).mean()
+        others = {"rates": self.rates, "work": self.work_times, "wakes": errors.wake_loss, "waves": errors.waves}
+        return {"energy": float(energy)} | {name: factor(sds, draws) for name, sds in others.items()}
+
+    def _yearly(self, seed: int, life: int, years: int) -> FloatArray:
+        return np.asarray(_lognormal(self.errors.added_yearly, _normals(seed, life, "years", years)))
+
     def scale_energy(self, months: FloatArray, columns: list[str], seed: int, life: int) -> None:
         """Of a life's ledger by [year, month, column]. Energy decides no event, so it can be scaled afterwards."""
         errors, draws = self.errors, self.draw(seed, life)
         gross, error = (months[..., columns.index(name)] for name in ("gross_mwh", "error_mwh:all"))
         wake = months[..., columns.index("wake_mwh:all")] if "wake_mwh:all" in columns else np.zeros_like(gross)
         before = gross - wake
-        yearly = _lognormal(errors.added_yearly, _normals(seed, life, "years", len(months)))[:, None]
+        yearly = self._yearly(seed, life, len(months))[:, None]
         gross *= factor(errors.gross, draws) * yearly
         wake[:] = np.minimum(wake * factor(errors.gross, draws) * yearly * factor(errors.wake_loss, draws), gross)
         error[:] = (gross - wake) * (factor(errors.net, draws) - 1)

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -37,10 +37,25 @@ class FitVariation:
         of_draw = cache(self._added_load)
         return np.array([of_draw(self._draw_number(seed, life)) for life in range(lives)])
 
+    def load_surplus(self, rate: FloatArray, work: FloatArray) -> FloatArray:
+        """What these factors add to a turbine's failures and repair hours in a life, beyond the mean of all draws."""
+        return np.asarray(self._load_of(rate, work).sum(axis=0) - self._mean_load)
+
+    @cached_property
+    def _mean_load(self) -> FloatArray:
+        draws = [None] if self._draw_number(0, 0) is None else range(len(self.fit["draws"]))
+        return np.asarray(np.mean([self._added_load(draw).sum(axis=0) for draw in draws], axis=0))
+
+    @cached_property
+    def _best_per_h(self) -> FloatArray:
+        return fitted_rate_per_h(self.fit, self.feed, self.warm_up_years, self.months)
+
     def _added_load(self, draw: int | None) -> FloatArray:
-        rate, work = self._parameters(draw)
+        return self._load_of(*self._parameters(draw))
+
+    def _load_of(self, rate: FloatArray, work: FloatArray) -> FloatArray:
         share, mean_h = (np.array([kind[key] for kind in self.fit["classes"]]) for key in ("share", "mean_h"))
-        best = fitted_rate_per_h(self.fit, self.feed, self.warm_up_years, self.months) * np.resize(MONTH_H, self.months)
+        best = self._best_per_h * np.resize(MONTH_H, self.months)
         added = np.column_stack([share @ (rate - 1), (share * mean_h) @ (rate * work[:, None] - 1)]) * best[:, None]
         return np.asarray(added.reshape(-1, 12, 2).sum(axis=1)[self.warm_up_years :])
 
@@ -52,11 +67,8 @@ class FitVariation:
         classes = self.fit["classes"]
         rate, work = np.ones((len(classes), self.months)), np.ones(len(classes))
         if draw is not None:
-            drawn = self.fit["draws"][draw]
-            best, varied = (
-                fitted_rate_per_h({**self.fit, "model": model}, self.feed, self.warm_up_years, self.months)
-                for model in (self.fit["model"], drawn["model"])
-            )
+            drawn, best = self.fit["draws"][draw], self._best_per_h
+            varied = fitted_rate_per_h({**self.fit, "model": drawn["model"]}, self.feed, self.warm_up_years, self.months)
             shares = np.array(drawn["shares"]) / [kind["share"] for kind in classes]
             rate = np.outer(shares, np.divide(varied, best, out=np.ones(self.months), where=best > 0))
             work = np.array(drawn["mean_h"]) / [kind["mean_h"] for kind in classes]

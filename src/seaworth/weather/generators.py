@@ -4,7 +4,6 @@ Drawing rows rather than values lets any function of the weather (power, hazard,
 record and then looked up.
 """
 
-from collections.abc import Callable
 from typing import Protocol
 
 import numpy as np
@@ -14,9 +13,10 @@ from seaworth.calendar import MONTH_H, YEAR_H, season_of_month
 from seaworth.config.weather import Generator
 from seaworth.errors import InputError
 from seaworth.jit import kernel
-from seaworth.streams import uniform
+from seaworth.streams import stream_key, uniform
 from seaworth.weather.climate import Climate
 from seaworth.weather.groups import Groups, any_row, group_rows
+from seaworth.weather.life_weather import STEP_H
 from seaworth.weather.splicing import Spliced
 
 MONTH_OF_HOUR = np.repeat(np.arange(12), MONTH_H)
@@ -26,8 +26,8 @@ class WeatherGenerator(Protocol):
     def draw(self, key: int, wind_row: IntArray, wave_row: IntArray) -> None:
         """Fill whole years of hours from the stream `key`."""
 
-    def surplus(self, by_row: FloatArray, years: range) -> Callable[[int], FloatArray]:
-        """By how much each column's mean over these years exceeds the usual, in the life `key`. It averages zero."""
+    def outline(self, key: int, rows: IntArray) -> None:
+        """Fill `rows`, by [life, step], for the life `key` and then for independent peers."""
 
 
 def make_generator(climate: Climate, settings: Generator, where: str, warm_up_years: int = 0) -> WeatherGenerator:
@@ -53,9 +53,9 @@ class Markov:
     def draw(self, key: int, wind_row: IntArray, wave_row: IntArray) -> None:
         _walk_chain(key, self.cumulative, self.season_of_hour, self.members, self.january_states, wind_row, wave_row)
 
-    def surplus(self, by_row: FloatArray, years: range) -> Callable[[int], FloatArray]:
-        """None is credited: a chain forgets within days, so its lives hardly differ."""
-        return lambda key: np.zeros(by_row.shape[1])
+    def outline(self, key: int, rows: IntArray) -> None:
+        """All alike, since a row says nothing of the days around it."""
+        rows[:] = 0
 
 
 @kernel
@@ -100,10 +100,10 @@ class Historical:
     def draw(self, key: int, wind_row: IntArray, wave_row: IntArray) -> None:
         wind_row[:] = wave_row[:] = self.rows[self._chosen(key, len(wind_row) // YEAR_H)].ravel()
 
-    def surplus(self, by_row: FloatArray, years: range) -> Callable[[int], FloatArray]:
-        means = np.array([(by_row[rows] - by_row[0]).mean(axis=0) for rows in self.rows])
-        excess = (means - means.mean(axis=0)) * (not self.replayed)
-        return lambda key: excess[self._chosen(key, years.stop)[years.start :]].mean(axis=0)
+    def outline(self, key: int, rows: IntArray) -> None:
+        year, hour = np.divmod(STEP_H * np.arange(rows.shape[1]) + STEP_H // 2, YEAR_H)
+        for life in range(len(rows)):
+            rows[life] = self.rows[self._chosen(stream_key(key, life) if life else key, year[-1] + 1)[year], hour]
 
     def _chosen(self, key: int, years: int) -> IntArray:
         if self.replayed:

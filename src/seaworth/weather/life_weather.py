@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 from seaworth.arrays import FloatArray, IntArray
 
+STEP_H = 72  # of an outline, which has only the row in the middle of each step
+
 
 class LifeWeather(NamedTuple):
     """One value for each hour of a life."""

@@ -6,20 +6,19 @@ shifts. Runs about a season long keep both calm spells and good and bad years. T
 stand-in hours fill it; if it jumped away instead, the hours after each gap would be drawn too seldom.
 """
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from seaworth.arrays import FloatArray, IntArray
+from seaworth.arrays import IntArray
 from seaworth.calendar import MONTH_H, YEAR_H
 from seaworth.jit import inline, kernel
 from seaworth.streams import exponential, substream, uniform
 from seaworth.weather.climate import Climate
 from seaworth.weather.groups import Groups, group_rows
+from seaworth.weather.life_weather import STEP_H
 
 _HALF_MONTHS = 24
-_PEERS = (4, 32)  # the fewest and the most other lives that one is compared with
 _SECOND_HALF_H = 15 * 24
 _HALF_MONTH_OF_HOUR = np.concatenate([2 * m + (np.arange(hours) >= _SECOND_HALF_H) for m, hours in enumerate(MONTH_H)])
 
@@ -58,23 +57,11 @@ class Spliced:
         )
 
     def draw(self, key: int, wind_row: IntArray, wave_row: IntArray) -> None:
-        pieces = np.empty((len(wind_row), 2), np.int64)
-        _lay_rows(pieces[: _splice(key, self.mean_run_h, self.tape, pieces)], wind_row)
+        _splice(key, self.mean_run_h, self.tape, wind_row)
         wave_row[:] = wind_row
 
-    def surplus(self, by_row: FloatArray, years: range) -> Callable[[int], FloatArray]:
-        """Jumps and gaps leave the mean with no closed form, so each life is compared with peers of its own."""
-        running = np.cumsum(np.vstack([np.zeros(by_row.shape[1]), by_row - by_row[0]]), axis=0)
-        pieces_per_h = 1 / self.mean_run_h + np.count_nonzero(np.diff(self.tape.stretch_end)) / len(self.tape.row)
-        peers = int(np.clip(0.02 / pieces_per_h, *_PEERS))  # so that they cost less than the life's own hours
-        pieces = np.empty((years.stop * YEAR_H, 2), np.int64)
-
-        def of_life(key: int) -> FloatArray:
-            totals = np.zeros((1 + peers, by_row.shape[1]))
-            _sum_lives(key, self.mean_run_h, self.tape, pieces, years.start * YEAR_H, running, totals)
-            return np.asarray((totals[0] - totals[1:]).mean(axis=0) / (len(years) * YEAR_H))
-
-        return of_life
+    def outline(self, key: int, rows: IntArray) -> None:
+        _outline(key, self.mean_run_h, self.tape, rows)
 
 
 def _targets(climate: Climate, half_month: IntArray) -> Groups:
@@ -106,47 +93,34 @@ def _like(tape: Tape, state: int, hour: int, draw: float, unlike: int) -> int:
 
 
 @kernel
-def _splice(key: int, mean_run_h: float, tape: Tape, pieces: IntArray) -> int:
-    """The first row and the length of each piece, of a life with an hour for each that `pieces` could hold."""
+def _outline(key: int, mean_run_h: float, tape: Tape, rows: IntArray) -> None:
+    for life in range(len(rows)):
+        _lay_track(substream(key, 3 + life) if life else key, mean_run_h, tape, STEP_H, rows[life])
+
+
+@kernel
+def _splice(key: int, mean_run_h: float, tape: Tape, rows: IntArray) -> None:
+    _lay_track(key, mean_run_h, tape, 1, rows)
+
+
+@inline
+def _lay_track(key: int, mean_run_h: float, tape: Tape, step_h: int, rows: IntArray) -> None:
+    """Note the row in the middle of each step."""
     jumps, lengths = substream(key, 0), substream(key, 1)
     track = tape.year_starts[int(uniform(key, 2) * len(tape.year_starts))]
     state = tape.first_states[int(uniform(key, 3) * len(tape.first_states))]
-    hour, piece, run_left_h = 0, 0, 0
-    while hour < len(pieces):
+    hour, step, piece, run_left_h = 0, 0, 0, 0
+    while step < len(rows):
         if run_left_h == 0:
             run_left_h = max(1, int(0.5 + mean_run_h * exponential(lengths, piece)))
             if tape.row[track] >= 0:  # the hour that would have come next is swapped for its like
                 track = _like(tape, tape.state[tape.row[track]], hour, uniform(jumps, piece), track)
         source = track if tape.row[track] >= 0 else _like(tape, state, hour, uniform(jumps, piece), track)
-        unbroken_h = min(tape.stretch_end[track] - track, tape.stretch_end[source] - source)
-        first, length_h = tape.row[source], min(run_left_h, unbroken_h, len(pieces) - hour)
-        pieces[piece, 0], pieces[piece, 1] = first, length_h
-        state = tape.state[first + length_h - 1]
+        length_h = min(run_left_h, tape.stretch_end[track] - track, tape.stretch_end[source] - source)
+        noted = rows[step : (hour + length_h + (step_h - 1) // 2) // step_h]
+        first = tape.row[source] + step * step_h + step_h // 2 - hour
+        for offset in range(len(noted)):
+            noted[offset] = first + offset * step_h
+        state, step = tape.state[tape.row[source] + length_h - 1], step + len(noted)
         track = (track + length_h) % len(tape.row)
         hour, piece, run_left_h = hour + length_h, piece + 1, run_left_h - length_h
-    return piece
-
-
-@kernel
-def _lay_rows(pieces: IntArray, rows: IntArray) -> None:
-    hour = 0
-    for piece in range(len(pieces)):
-        laid, first = rows[hour : hour + pieces[piece, 1]], pieces[piece, 0]
-        for offset in range(len(laid)):
-            laid[offset] = first + offset
-        hour += len(laid)
-
-
-@kernel
-def _sum_lives(
-    key: int, mean_run_h: float, tape: Tape, pieces: IntArray, from_h: int, running: FloatArray, totals: FloatArray
-) -> None:
-    """Of the life `key`, and then of its peers."""
-    for life in range(len(totals)):
-        hour = 0
-        for piece in range(_splice(substream(key, 3 + life) if life else key, mean_run_h, tape, pieces)):
-            first, length_h = pieces[piece, 0], pieces[piece, 1]
-            start = first + min(max(from_h - hour, 0), length_h)
-            for quantity in range(running.shape[1]):
-                totals[life, quantity] += running[first + length_h, quantity] - running[start, quantity]
-            hour += length_h

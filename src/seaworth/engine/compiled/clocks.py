@@ -6,6 +6,7 @@ from seaworth.calendar import YEAR_H
 from seaworth.engine.compiled import events
 from seaworth.engine.compiled.state import BY_AGE, BY_MONTH, NEW_TURBINE, PERIODIC, PLAIN_TIME, Life
 from seaworth.engine.compiled.sums import crossing_h, last_below, value_at
+from seaworth.engine.compiled.surplus import count_arrival
 from seaworth.jit import inline, seldom
 from seaworth.streams import exponential, substream
 
@@ -37,7 +38,8 @@ def wind_clock(life: Life, number: int) -> None:
     hazard = exponential(clock["key"], 2 * clock["arrivals"]) / clock["size"]
     if clock["kind"] == BY_MONTH:
         clock["hazard"] += hazard
-        life.tallies[clock["cause"]]["arrivals"] += clock["arrivals"] > 0
+        if clock["arrivals"]:
+            count_arrival(life, clock["cause"])
         due_h = _time_of_hazard(life, clock["cause"], clock["hazard"])
     elif clock["kind"] == BY_AGE:
         due_h = _time_by_age(life, number, hazard)

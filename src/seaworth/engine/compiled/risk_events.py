@@ -15,6 +15,7 @@ from seaworth.engine.compiled.state import (
     Life,
 )
 from seaworth.engine.compiled.sums import time_to_gain, value_at
+from seaworth.engine.compiled.surplus import count_chance
 from seaworth.jit import inline, seldom
 from seaworth.risks.blade_cracks import failure_load, fit_new_blade, inspect_blade, repair_blade
 from seaworth.streams import exponential, substream, uniform
@@ -103,6 +104,8 @@ def cascade(life: Life, clock_number: int, arrival: int) -> None:
         draw = uniform(
             substream(clock["key"], CASCADE_STREAM), _MOST_CASCADES * arrival + number - job["first_cascade"]
         )
-        if draw < life.cascades[number]["chance"]:
-            target = life.assets[part["asset"]]["first_clock"] + life.cascades[number]["clock"]
+        chance = life.cascades[number]["chance"]
+        target = life.assets[part["asset"]]["first_clock"] + life.cascades[number]["clock"]
+        count_chance(life, life.clocks[target]["cause"], chance, draw < chance)
+        if draw < chance:
             set_clock(life, target, life.farm[0]["now_h"])

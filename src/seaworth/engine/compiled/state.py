@@ -314,6 +314,7 @@ CASCADE = np.dtype([("clock", "i8"), ("chance", "f8")])
 TALLY = np.dtype(
     [
         ("fleet", "i8"),  # the one on call that its jobs name first, or NONE
+        ("crowds", "i8"),  # whether it counts in `Life.crowd`
         # changes
         ("size", "f8"),  # of all its clocks
         ("arrivals", "i8"),
@@ -364,6 +365,7 @@ class Life(NamedTuple):
     causes: Causes
     tallies: Records  # by cause
     surplus: FloatArray  # [cause, stage of its fleet's hire]; changes
+    crowd: FloatArray  # arrivals in each step of the weather's outline; changes
     blows: Records
     cascades: Records
     cracks: CrackModel

@@ -6,6 +6,19 @@ That surplus is a martingale. So its mean is zero, even when it is split by anyt
 from seaworth.engine.compiled.state import NONE, PLAIN_TIME, Life
 from seaworth.engine.compiled.sums import value_at
 from seaworth.jit import inline, seldom
+from seaworth.weather.life_weather import STEP_H
+
+
+@inline
+def count_arrival(life: Life, cause: int) -> None:
+    life.tallies[cause]["arrivals"] += 1
+    life.crowd[int(life.farm[0]["now_h"] * (1 / STEP_H))] += life.tallies[cause]["crowds"]
+
+
+@inline
+def count_chance(life: Life, cause: int, chance: float, is_hit: bool) -> None:
+    if life.farm[0]["month"] >= life.farm[0]["first_month"]:
+        life.surplus[cause, 0] += is_hit - chance
 
 
 @seldom
