@@ -14,7 +14,7 @@ from seaworth.engine.compiled.output import BLOCK_H
 from seaworth.engine.compiled.trace import ENTRY
 from seaworth.engine.controls import Controls
 from seaworth.engine.model import Model, cause_table
-from seaworth.engine.results import TICKS, TURBINE_COLUMNS, Lives
+from seaworth.engine.results import PRICED, SOLD, TICKS, TURBINE_COLUMNS, Lives
 from seaworth.engine.tables.parts import store_table
 from seaworth.engine.tables.port import call_choices, has_forecast
 from seaworth.engine.tables.rows import Row, records
@@ -25,9 +25,6 @@ from seaworth.references import reference
 from seaworth.risks.blade_cracks import allocate_blades
 from seaworth.streams import stream_key
 from seaworth.weather.life_weather import STEP_H, LifeWeather
-
-_SOLD = ("gross_mwh", "wake_mwh", "error_mwh")  # kept for every farm, so that a price by month simulates nothing
-_PRICED = (*_SOLD, "hours", "hire_h", "trip_h", "charters", "ordered", "jobs", "work_h", "port_days", "stock_h")
 
 
 class Simulator:
@@ -111,11 +108,11 @@ class Simulator:
 
 def simulate(model: Model, seed: int, numbers: range) -> Lives:
     simulator, turbines, columns = Simulator(model, seed), len(model.network.turbines), len(model.columns)
-    kept = _PRICED if model.farm.finance else _SOLD
+    kept = PRICED if model.farm.finance else SOLD
     cash_columns = [name for name in model.columns if name.partition(":")[0] in kept]
     in_cash = [model.columns.index(name) for name in cash_columns]
     lost = [number for number, name in enumerate(model.columns) if name.startswith("lost_mwh:")]
-    cash_columns += ["lost_mwh:all"] * bool(cash_columns)
+    cash_columns += ["lost_mwh:all"]
     sources = model.unknowns.sources if model.unknowns else []
     lives = Lives(
         numbers.start,
@@ -129,6 +126,9 @@ def simulate(model: Model, seed: int, numbers: range) -> Lives:
         cash=np.empty((len(numbers), 12 * model.years, len(cash_columns)), np.float32),
         sources=[*sources],
         draws=np.empty((len(numbers), len(sources))),
+        control_names=simulator.controls.names,
+        control_events=simulator.controls.events,
+        controls=np.empty((len(numbers), len(simulator.controls.names))),
     )
     for place, number in enumerate(numbers):
         if model.unknowns:
@@ -136,9 +136,9 @@ def simulate(model: Model, seed: int, numbers: range) -> Lives:
         months = simulator.run(number)
         lives.by_year[place], lives.by_month[place] = months.sum(axis=1), months.sum(axis=0)
         np.add(lives.total_ticks, np.rint(months * TICKS).astype(np.int64), out=lives.total_ticks)
-        if cash_columns:
-            in_order = months.reshape(-1, columns)
-            lives.cash[place] = np.column_stack([in_order[:, in_cash], in_order[:, lost].sum(axis=1)])
+        in_order = months.reshape(-1, columns)
+        lives.cash[place] = np.column_stack([in_order[:, in_cash], in_order[:, lost].sum(axis=1)])
+        lives.controls[place] = simulator.controls.of_life(simulator.life, seed, number)
         for column, name in enumerate(TURBINE_COLUMNS):
             lives.by_turbine[place, :, column] = simulator.life.assets[name][:turbines]
     return lives

@@ -1,8 +1,6 @@
-"""What a run of lives leaves behind, and its file."""
+"""What a run of lives leaves behind."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +10,8 @@ from seaworth.arrays import FloatArray, IntArray
 TURBINE_COLUMNS = ("down_h", "lost_mwh")
 # Sums over lives are kept in whole ticks, so that they do not depend on how lives are grouped into shards.
 TICKS = 4096
+SOLD = ("gross_mwh", "wake_mwh", "error_mwh")  # kept by month for every farm, so that a price simulates nothing
+PRICED = (*SOLD, "hours", "hire_h", "trip_h", "charters", "ordered", "jobs", "work_h", "port_days", "stock_h")
 
 
 @dataclass(frozen=True)
@@ -26,16 +26,12 @@ class Lives:
     by_turbine: FloatArray  # [life, turbine, TURBINE_COLUMNS], summed over the years
     total_ticks: IntArray  # [year, month, column], summed over the lives
     cash_columns: list[str]
-    cash: NDArray[np.float32]  # [life, month, cash column]; only for a farm with finance, whose reserve needs it
+    cash: NDArray[np.float32]  # [life, month, cash column]; costs only with finance, whose reserve needs them
     sources: list[str]  # of uncertainty
     draws: FloatArray  # [life, source], standard normal
-
-    @classmethod
-    def from_arrays(cls, arrays: Mapping[str, Any]) -> Self:
-        """Without `cash`: it is half of a shard, and `add_finance` reads it in a pass of its own."""
-        read = {name: arrays[name] for name in arrays if name != "cash"}
-        fields = {name: array.tolist() if array.ndim < 2 else array for name, array in read.items()}
-        return cls(**fields, cash=np.empty(0, np.float32))
+    control_names: list[str]
+    control_events: FloatArray  # that each control rests on in a mean life
+    controls: FloatArray  # [life, control], each with a mean of zero
 
 
 class Totals:

@@ -1,17 +1,19 @@
 """The lives of one scenario of the farm, as an experiment for the shard store."""
 
+import threading
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
-
-import numpy as np
 
 from seaworth.config.scenario import Scenario
 from seaworth.energy.wake_table import WakeTable
 from seaworth.engine.lives import simulate
 from seaworth.engine.model import Model, build_model
+from seaworth.execution.digest import Digest
 from seaworth.execution.shards import Arrays, experiment_key
 from seaworth.weather.climate import Climate
+
+_last = threading.local()  # a worker's next shard is mostly of the same experiment, and its model costs 20 lives
 
 
 @dataclass(frozen=True)
@@ -32,4 +34,6 @@ class FarmExperiment:
         )
 
     def run(self, lives: range) -> Arrays:
-        return {name: np.asarray(value) for name, value in vars(simulate(self.model(), self.seed, lives)).items()}
+        if getattr(_last, "experiment", None) is not self:
+            _last.model, _last.experiment = self.model(), self
+        return Digest.of(simulate(_last.model, self.seed, lives)).packed()
