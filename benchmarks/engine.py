@@ -16,8 +16,10 @@ from pathlib import Path
 import numpy as np
 
 from seaworth.engine.lives import Simulator, simulate
+from seaworth.execution.digest import Digest
 from seaworth.execution.experiment import FarmExperiment
 from seaworth.execution.shards import plan_shards
+from seaworth.outcomes.ledgers import Ledgers
 from seaworth.outcomes.metrics import life_metrics
 from tests.builders import scenario, synthetic_climate
 from tests.oracles import chao
@@ -33,7 +35,7 @@ def case5():
 
 
 def run_engine(experiment, lives):
-    life_metrics(simulate(experiment.model(), SEED, range(lives)), experiment.scenario.farm)
+    life_metrics(Ledgers(Digest.of(simulate(experiment.model(), SEED, range(lives))), experiment.scenario.farm))
 
 
 def run_hourly(experiment, lives):

@@ -14,6 +14,8 @@ from seaworth.config.scenario import Scenario
 from seaworth.energy.wake_table import WakeTable
 from seaworth.engine.lives import simulate
 from seaworth.engine.model import build_model
+from seaworth.execution.digest import Digest
+from seaworth.outcomes.ledgers import Ledgers
 from seaworth.outcomes.metrics import life_metrics
 from seaworth.resources import PRESETS
 from seaworth.weather.climate import Climate
@@ -81,7 +83,7 @@ def only_modes(**modes):
 def run(case, climate=None, lives=200, years=10, fit=None, seed=1, wakes=None):
     """Each metric's value for each life."""
     model = build_model(case, climate or synthetic_climate(), fit, years, wakes=wakes)
-    metrics = life_metrics(simulate(model, seed, range(lives)), case.farm)
+    metrics = life_metrics(Ledgers(Digest.of(simulate(model, seed, range(lives))), case.farm))
     return {name: metric.values for name, metric in metrics.items()}
 
 

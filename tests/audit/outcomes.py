@@ -4,8 +4,7 @@ import numpy as np
 
 from seaworth.config.scenario import Scenario
 from seaworth.execution.experiment import FarmExperiment
-from seaworth.outcomes.finance import add_finance
-from seaworth.outcomes.summary import reduce_shards
+from seaworth.outcomes.reduction import reduce_shards
 from seaworth.project.steps.wakes import wake_inputs, wake_tables
 from tests.builders import climate_with_air, made_up_wakes
 
@@ -19,7 +18,6 @@ def figures(written, fit=None, lives=2, years=2, climate=None, runs_pywake=False
     outcome = reduce_shards([shard], scenario.farm)
     found = {}
     if scenario.farm.finance:
-        add_finance(outcome, [shard], scenario.farm)
         reserve = outcome.details["reserve"]
         found = {"reserve": [*reserve["shares"], reserve["fewest_lives"], reserve["estimated_share"] or 0]}
     return found | {name: metric.values for name, metric in outcome.metrics.items()}

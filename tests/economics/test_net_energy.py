@@ -7,7 +7,7 @@ from seaworth.config.merging import merge
 from seaworth.config.overrides import expand_farm
 from seaworth.config.scenario import Scenario
 from seaworth.execution.experiment import FarmExperiment
-from seaworth.outcomes.summary import reduce_shards
+from seaworth.outcomes.reduction import reduce_shards
 from tests.audit.outcomes import figures
 from tests.audit.test_dead_settings import BARE, OWN_CREWS
 from tests.builders import synthetic_climate

@@ -6,9 +6,9 @@ from seaworth.economics.net_energy import aged, energy_mwh
 from seaworth.engine.lives import Simulator
 from seaworth.engine.results import Totals
 from seaworth.execution.experiment import FarmExperiment
-from seaworth.outcomes.finance import add_finance
 from seaworth.outcomes.monthly_ledger import monthly_ledger
-from seaworth.outcomes.summary import reduce_shards, spread_of
+from seaworth.outcomes.reduction import reduce_shards
+from seaworth.outcomes.summary import spread_of
 from seaworth.outcomes.yearly_cash import cash_table
 from seaworth.studies.logistics.summary import conclude
 from tests.builders import steady_climate, synthetic_climate
@@ -31,10 +31,7 @@ def priced(**farm):
 def outcome_of(case, climate=None, shards=((0, 2),), years=3):
     experiment = FarmExperiment(case, climate or steady_climate(), None, years, 1)
     ran = [experiment.run(range(*lives)) for lives in shards]
-    outcome = reduce_shards(ran, case.farm)
-    if case.farm.finance:
-        add_finance(outcome, ran, case.farm)
-    return outcome
+    return reduce_shards(ran, case.farm)
 
 
 def means(outcome, start=""):

@@ -7,7 +7,8 @@ from seaworth.config.cluster import Cluster
 from seaworth.execution.experiment import FarmExperiment
 from seaworth.execution.runner import Runner
 from seaworth.execution.shards import plan_shards
-from seaworth.outcomes.summary import reduce_shards, summarise
+from seaworth.outcomes.reduction import reduce_shards
+from seaworth.outcomes.summary import summarise
 from tests.builders import scenario, synthetic_climate
 
 
@@ -17,7 +18,7 @@ def experiment():
 
 def summary(store, lives, lives_per_shard, workers, progress=lambda done, due: None):
     with Runner(store, Cluster(), workers, progress) as runner:
-        outcome = reduce_shards(runner.results(experiment(), lives, lives_per_shard), scenario().farm)
+        outcome = reduce_shards([*runner.results(experiment(), lives, lives_per_shard)], scenario().farm)
     return summarise({"baseline": {"baseline": outcome}})
 
 

@@ -5,7 +5,7 @@ from seaworth.calendar import YEAR_H
 from seaworth.config.scenario import Scenario
 from seaworth.execution.experiment import FarmExperiment
 from seaworth.outcomes.hourly_power import hourly_power
-from seaworth.outcomes.summary import reduce_shards
+from seaworth.outcomes.reduction import reduce_shards
 from tests.audit.test_dead_settings import MIXED
 from tests.builders import climate_with_air, made_up_wakes, steady_climate
 from tests.fleets import FEBRUARY_H, service, small_farm

@@ -3,7 +3,7 @@ import pytest
 
 from seaworth.execution.experiment import FarmExperiment
 from seaworth.outcomes.parameter_effect import parameter_sds
-from seaworth.outcomes.summary import reduce_shards
+from seaworth.outcomes.reduction import reduce_shards
 from tests.builders import NO_WEATHER_EFFECTS, only_modes, scenario, steady_climate
 
 

@@ -6,9 +6,12 @@ import pytest
 from seaworth import InputError
 from seaworth.engine.lives import simulate
 from seaworth.engine.model import build_model
+from seaworth.execution.digest import Digest
+from seaworth.outcomes.branches import branch_of
 from seaworth.outcomes.metric import Metric
-from seaworth.outcomes.metrics import Outcome
-from seaworth.outcomes.summary import describe, reduce_shards, summarise
+from seaworth.outcomes.outcome import Outcome
+from seaworth.outcomes.summary import describe, summarise
+from seaworth.outcomes.weighting import Weighting
 from seaworth.project.steps.review import review_scenario
 from tests.builders import run, scenario, steady_climate, synthetic_climate
 
@@ -16,7 +19,8 @@ from tests.builders import run, scenario, steady_climate, synthetic_climate
 def test_a_difference_has_its_paired_error():
     values = np.arange(11.0)
     outcomes = {
-        name: Outcome({"gra": Metric("fraction", v)}, None, None) for name, v in (("a", values), ("b", values + 2))
+        name: Outcome({"gra": Metric("fraction", v)}, {}, None, None, Weighting.plain(11))
+        for name, v in (("a", values), ("b", values + 2))
     }
     rows = summarise({"study": outcomes}).set_index(["scenario", "metric"])[["mean", "se", "q10", "q50", "q90"]]
     assert rows.loc["a", "gra"].tolist() == pytest.approx([5, 1, 1, 5, 9])
@@ -35,11 +39,11 @@ def test_a_reduced_shard_is_let_go():
     def shards():
         for first in range(0, 8, 2):
             assert all(ledger() is None for ledger in ledgers[:-1])  # the last one is still being replaced
-            arrays = {name: np.array(x) for name, x in vars(simulate(model, 1, range(first, first + 2))).items()}
+            arrays = Digest.of(simulate(model, 1, range(first, first + 2))).packed()
             ledgers.append(weakref.ref(arrays["by_year"]))
             yield arrays
 
-    assert len(reduce_shards(shards(), case.farm).monthly_availability) == 8
+    assert branch_of(shards(), np.full(8, 1 / 8), farm=case.farm, expected_revenue=0).lives == 8
 
 
 def test_a_site_that_can_never_be_reached_is_refused():

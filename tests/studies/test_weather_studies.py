@@ -1,9 +1,10 @@
 import numpy as np
 import pytest
+from scipy.stats import sem
 
 from seaworth.config.site import Simulation
 from seaworth.outcomes.metric import Metric
-from seaworth.outcomes.metrics import Outcome
+from seaworth.outcomes.outcome import Outcome
 from seaworth.outcomes.precision import lives_needed
 from seaworth.outcomes.yields import quantile_se
 from seaworth.studies.transport import TransportStudy
@@ -13,7 +14,9 @@ from tests.builders import only_modes, run, scenario, steady_climate, synthetic_
 
 def test_the_costs_of_table_4_follow_from_its_eens():
     eens = {"ship": 571492.0, "helicopter": 550995.0}
-    outcomes = {name: Outcome({"eens": Metric("", np.array([mwh]))}, None, None) for name, mwh in eens.items()}
+    outcomes = {
+        name: Outcome({"eens": Metric("", np.array([mwh]))}, {}, None, None, None) for name, mwh in eens.items()
+    }
     conclude({"transport": outcomes}, {}, TransportStudy())
     published = {"ship": [85724, 1800, 87523], "helicopter": [82649, 9960, 92609]}
     for name, outcome in outcomes.items():
@@ -44,10 +47,10 @@ def test_a_scaled_climate_is_the_climate_with_those_means():
 
 def test_a_target_error_is_reached_with_few_lives_to_spare():
     values = np.random.default_rng(1).normal(0, 0.01, 100_000)
-    lives = lives_needed(Simulation(target_se=0.0002), lambda count: values[:count])
+    lives = lives_needed(Simulation(target_se=0.0002), lambda count: sem(values[:count]))
     assert values[:lives].std(ddof=1) / np.sqrt(lives) <= 0.0002
     assert lives < 1.2 * 2500
-    assert lives_needed(Simulation(target_se=1e-9, max_lives=350), lambda count: values[:count]) == 350
+    assert lives_needed(Simulation(target_se=1e-9, max_lives=350), lambda count: sem(values[:count])) == 350
 
 
 def test_the_error_of_a_quantile_is_that_of_theory():

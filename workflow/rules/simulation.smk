@@ -90,6 +90,7 @@ rule aggregate:
         settings=LOOKUP.settings("studies", of_studies=lambda site: site.settings.settings_of_studies("summary.py")),
         years=SIMULATION.years,
         seed=SEED,
+        controlled=SIMULATION.control_variates,
         study_code=LOOKUP.study_code("summary.py"),
         code=code("aggregate"),
     script:

@@ -34,7 +34,7 @@ def verify(folder: Path, recompute: bool) -> int:
 def _recompute(project: Path, manifest: dict[str, Any]) -> list[str]:
     """Simulate each sampled stretch of lives afresh, and compare it with what went into the summary."""
     from seaworth.cli.prepared import site_experiments
-    from seaworth.outcomes.summary import reduce_shards
+    from seaworth.outcomes.reduction import reduce_shards
     from seaworth.project.plan import make_plan
 
     if software() != manifest["software"]:

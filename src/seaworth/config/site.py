@@ -33,6 +33,8 @@ class Simulation(Settings):
     """Length of one life."""
     lives_per_shard: Annotated[Count, Field(le=10_000)] = 100
     """Lives in one unit of parallel work. Results do not depend on it."""
+    control_variates: bool = True
+    """Weigh lives so that their luck in weather, draws and failures cancels. Without it, means are plain."""
 
     @model_validator(mode="after")
     def _one_way_to_stop(self) -> Self:

@@ -68,9 +68,13 @@ class Controls:
             found["blades"] = (~is_tower).sum() - self._blows[BLADE]
             found["collapses"] += is_tower.sum() - self._blows[TOWER]
         if model.unknowns:
-            found |= {f"drawn_{name}": value - 1 for name, value in model.unknowns.factors(seed, number, model.years).items()}
+            found |= {
+                f"drawn_{name}": value - 1 for name, value in model.unknowns.factors(seed, number, model.years).items()
+            }
         if model.variation:
-            found["fitted_failures"], found["fitted_hours"] = model.variation.load_surplus(*model.variation.draw(seed, number))
+            found["fitted_failures"], found["fitted_hours"] = model.variation.load_surplus(
+                *model.variation.draw(seed, number)
+            )
         return [found[name] for name in self.names]
 
 
@@ -86,7 +90,9 @@ def _expected_arrivals(model: Model) -> FloatArray:
     """In a life, by cause. 0 for those that follow weather or age, or are set off."""
     clocks, first_month = model.clocks[model.clocks["kind"] == state.BY_MONTH], 12 * model.farm.warm_up_years
     hours, sizes = np.tile(MONTH_H, model.years), np.bincount(clocks["cause"], clocks["size"], len(model.causes))
-    return np.array([(c.weather_sum == PLAIN_TIME) * (c.rate[first_month:] * hours).sum() for c in model.causes]) * sizes
+    return (
+        np.array([(c.weather_sum == PLAIN_TIME) * (c.rate[first_month:] * hours).sum() for c in model.causes]) * sizes
+    )
 
 
 def _expected_blows(model: Model) -> list[float]:

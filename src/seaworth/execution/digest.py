@@ -65,16 +65,16 @@ class Digest:
         read = {name: field_of(shard, name) for name in (*_LISTS, *_EXACT, "by_year", "cash", "down_h")}
         whole, lives = Totals(read["columns"], read["totals"]), len(read["totals"])
         months = {
-            name: _adding_up(values, whole.total("lost_mwh") if name == "lost_mwh:all" else whole[name])
+            name: adding_up(values, whole.total("lost_mwh") if name == "lost_mwh:all" else whole[name])
             for name, values in zip(read["cash_columns"], np.moveaxis(read["cash"], -1, 0), strict=True)
         }
         stored = iter(np.moveaxis(read["by_year"], -1, 0))
         years = [
-            months[name].reshape(lives, -1, 12).sum(axis=-1) if name in months else _adding_up(next(stored), whole[name])
+            months[name].reshape(lives, -1, 12).sum(axis=-1) if name in months else adding_up(next(stored), whole[name])
             for name in read["yearly_columns"]
         ]
         read["by_year"], read["cash"] = (np.moveaxis(np.array(x), 0, -1) for x in (years, [*months.values()]))
-        return cls(**read | {"down_h": _adding_up(read["down_h"], whole.total("down_h"))})
+        return cls(**read | {"down_h": adding_up(read["down_h"], whole.total("down_h"))})
 
 
 def field_of(shard: Arrays, name: str) -> Any:
@@ -100,8 +100,8 @@ def _round(table: FloatArray) -> NDArray[np.float32]:
     return (bits >> _DROPPED_BITS << _DROPPED_BITS).view(np.float32)
 
 
-def _adding_up(parts: NDArray[np.float32], totals: FloatArray) -> FloatArray:
-    """What rounding took from each life's total goes back to its parts, by their size."""
+def adding_up(parts: NDArray[np.floating], totals: FloatArray) -> FloatArray:
+    """What each row lacks of its total goes to its parts, by their size."""
     values = np.ascontiguousarray(parts, np.float64)
     sizes = np.abs(values)
     return np.asarray(values + sizes * ((totals - values.sum(axis=1)) / np.maximum(sizes.sum(axis=1), 1e-300))[:, None])

@@ -1,18 +1,26 @@
 """Compute shards on a Dask cluster that starts when first needed and stops by itself."""
 
+import tempfile
 import time
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from dataclasses import replace
+from functools import partial
+from itertools import groupby
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
+from seaworth.arrays import FloatArray
 from seaworth.config.cluster import Cluster
 from seaworth.errors import InputError
 from seaworth.execution.clusters import connect
-from seaworth.execution.shards import Arrays, Experiment, Shard, plan_shards
+from seaworth.execution.shards import Arrays, Experiment, Reduce, Reduced, Shard, plan_shards
 
 _POLL_S = 0.05
+_NFS_LAG_S = 90.0  # a client may trust its listing of a folder for 60 s (`acdirmax` in nfs(5))
+_BRANCH_LIVES = 1000
+_BRANCHES_AHEAD = 128  # of the one being read, so that the workers' memory stays flat too
 
 
 class Runner(ExitStack):
@@ -34,22 +42,89 @@ class Runner(ExitStack):
 
     def compute(self, experiments: Iterable[Experiment], lives: int, lives_per_shard: int) -> list[Shard]:
         """Make sure that these lives of each experiment are stored, and return all their shards."""
-        by_key = {experiment.key(): experiment for experiment in experiments}
-        if not by_key.keys() <= self._used_keys:
-            self._used_keys |= by_key.keys()
-            self._uses(self._used_keys)
+        by_key = self._noted(experiments)
         shards = [shard for key in by_key for shard in plan_shards(self.store, key, lives, lives_per_shard)]
         if missing := [shard for shard in shards if shard not in self._sound and not shard.is_sound()]:
             self._submit({shard.key: by_key[shard.key] for shard in missing}, missing)
-            if not all(shard.path.exists() for shard in missing):
-                mend = "Give the workers the same folder under the same path"
-                raise InputError(self.store.resolve(), "the workers' shards did not arrive here", mend)
+            self._await_files([shard.path for shard in missing])
         self._sound.update(shards)
         return shards
 
     def results(self, experiment: Experiment, lives: int, lives_per_shard: int) -> Iterator[Arrays]:
         """The experiment's shards in order of life, one in memory at a time. Any that is lacking is computed."""
         return (shard.load() for shard in self.compute([experiment], lives, lives_per_shard))
+
+    def reduced(
+        self,
+        experiment: Experiment,
+        lives_per_shard: int,
+        on_workers: bool,
+        reduce: Reduce[Reduced],
+        weights: FloatArray,
+    ) -> Iterator[Reduced]:
+        """What `reduce` makes of each run of shards, in order of life. There is a weight for each life."""
+        if not (on_workers and self._has_workers_on_store()):
+            for run in _runs(self.compute([experiment], len(weights), lives_per_shard)):
+                yield reduce((shard.load() for shard in run), weights[run[0].lives.start : run[-1].lives.stop])
+            return
+        (key,) = by_key = self._noted([experiment])
+        runs = _runs(plan_shards(self.store.resolve(), key, len(weights), lives_per_shard))
+        self._connect(len(runs))
+        sent, ahead = self._send(by_key)[key], deque[Any]()
+        for run in runs:
+            own = weights[run[0].lives.start : run[-1].lives.stop]
+            ahead.append(self._client.submit(partial(_reduce, reduce, run, own), sent, pure=False))
+            if len(ahead) > _BRANCHES_AHEAD:
+                yield self._result(ahead.popleft())
+        while ahead:
+            yield self._result(ahead.popleft())
+
+    def scratch(self) -> IO[bytes]:
+        """A file that lasts as long as the runner. It is beside the shards, since a node's /tmp may be its memory."""
+        self.store.mkdir(parents=True, exist_ok=True)
+        return self.enter_context(tempfile.TemporaryFile(dir=self.store))
+
+    def _has_workers_on_store(self) -> bool:
+        return bool(self._cores > 1 or self._is_remote())
+
+    def _is_remote(self) -> bool:
+        return bool(self._cluster.scheduler or self._cluster.jobqueue)
+
+    def _noted(self, experiments: Iterable[Experiment]) -> dict[str, Experiment]:
+        by_key = {experiment.key(): experiment for experiment in experiments}
+        if not by_key.keys() <= self._used_keys:
+            self._used_keys |= by_key.keys()
+            self._uses(self._used_keys)
+        return by_key
+
+    def _await_files(self, paths: list[Path]) -> None:
+        """Over NFS, a file that another node wrote may show here only later."""
+        deadline_s = time.monotonic() + self._is_remote() * min(_NFS_LAG_S, self._cluster.wait_s)
+        while paths := [path for path in paths if not path.exists()]:
+            if time.monotonic() > deadline_s:
+                mend = "Give the workers the same folder under the same path"
+                raise InputError(self.store.resolve(), "the workers' shards did not arrive here", mend)
+            time.sleep(10 * _POLL_S)
+            for folder in {path.parent for path in paths}:
+                with suppress(OSError):
+                    next(folder.iterdir(), None)  # opening a folder makes the client ask the server again
+
+    def _connect(self, tasks: int) -> None:
+        if self._client is None:
+            logs = self.store.parent / "logs" / "dask"
+            self._client = self.enter_context(connect(self._cluster, self._cores, tasks, logs))
+
+    def _result(self, future: Any) -> Any:
+        while not future.done():
+            with suppress(TimeoutError):
+                return future.result(timeout=self._cluster.wait_s)
+            self._require_worker()
+        return future.result()
+
+    def _require_worker(self) -> None:
+        if not self._client.nthreads():
+            mend = "Check the queue and .seaworth/logs/dask, then run again; finished shards are kept"
+            raise InputError("cluster", f"no Dask worker for {self._cluster.wait_s:g} s", mend)
 
     def _submit(self, experiments: dict[str, Experiment], shards: list[Shard]) -> None:
         from distributed import as_completed
@@ -58,22 +133,19 @@ class Runner(ExitStack):
         self._progress(done, due)
         if self._client is None:
             next(iter(experiments.values())).run(range(1))  # compile here once; the workers load the machine code
-            logs = self.store.parent / "logs" / "dask"
-            self._client = self.enter_context(connect(self._cluster, self._cores, len(shards), logs))
-        sent = self._send(experiments)
-        futures = as_completed(  # type: ignore[no-untyped-call]
-            [self._client.submit(_compute, sent[s.key], replace(s, path=s.path.resolve()), pure=False) for s in shards]
-        )
-        worker_seen_s = time.monotonic()
+        self._connect(len(shards))
+        sent, store = self._send(experiments), self.store.resolve()
+        placed = [replace(shard, path=store / shard.path.relative_to(self.store)) for shard in shards]
+        tasks = self._client.map(_compute, [sent[shard.key] for shard in shards], placed, pure=False)
+        futures, worker_seen_s = as_completed(tasks), time.monotonic()  # type: ignore[no-untyped-call]
+        del tasks  # so that each is forgotten once it is counted
         while not futures.is_empty():  # type: ignore[no-untyped-call]
             for future in futures.next_batch(block=False):  # type: ignore[no-untyped-call]
                 done += future.result()
                 worker_seen_s = time.monotonic()
                 self._progress(done, due)
             if time.monotonic() - worker_seen_s > self._cluster.wait_s:
-                if not self._client.nthreads():
-                    mend = "Check the queue and .seaworth/logs/dask, then run again; finished shards are kept"
-                    raise InputError("cluster", f"no Dask worker for {self._cluster.wait_s:g} s", mend)
+                self._require_worker()
                 worker_seen_s = time.monotonic()
             time.sleep(_POLL_S)
 
@@ -94,3 +166,12 @@ def _checked(experiment: Experiment, key: str) -> Experiment:
 def _compute(experiment: Experiment, shard: Shard) -> int:
     # Dask runs a task again if its worker died before the answer was collected, though the shard may be stored.
     return len(shard.lives) if shard.is_sound() else shard.compute(experiment)
+
+
+def _runs(shards: list[Shard]) -> list[list[Shard]]:
+    return [[*run] for _, run in groupby(shards, lambda shard: shard.lives.start // _BRANCH_LIVES)]
+
+
+def _reduce(reduce: Reduce[Reduced], shards: list[Shard], weights: FloatArray, experiment: Experiment) -> Reduced:
+    """A shard that is lost, or not yet visible on this node, is computed again."""
+    return reduce((shard.load() if shard.is_sound() else experiment.run(shard.lives) for shard in shards), weights)

@@ -6,20 +6,23 @@ It lies outside the workflow's declared outputs, so a failed or repeated job kee
 import hashlib
 import json
 import zipfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Any, Protocol, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 from pydantic import BaseModel
 
+from seaworth.arrays import FloatArray
 from seaworth.fingerprints import code_hash
 from seaworth.storage import atomic
 
 Arrays = Mapping[str, NDArray[Any]]
+Reduced = TypeVar("Reduced")
+Reduce = Callable[[Iterable[Arrays], FloatArray], Reduced]  # of consecutive shards, and the weights of their lives
 
 
 class Experiment(Protocol):

@@ -68,7 +68,9 @@ class FitVariation:
         rate, work = np.ones((len(classes), self.months)), np.ones(len(classes))
         if draw is not None:
             drawn, best = self.fit["draws"][draw], self._best_per_h
-            varied = fitted_rate_per_h({**self.fit, "model": drawn["model"]}, self.feed, self.warm_up_years, self.months)
+            varied = fitted_rate_per_h(
+                {**self.fit, "model": drawn["model"]}, self.feed, self.warm_up_years, self.months
+            )
             shares = np.array(drawn["shares"]) / [kind["share"] for kind in classes]
             rate = np.outer(shares, np.divide(varied, best, out=np.ones(self.months), where=best > 0))
             work = np.array(drawn["mean_h"]) / [kind["mean_h"] for kind in classes]

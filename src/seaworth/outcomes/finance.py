@@ -1,37 +1,26 @@
-"""The financial figures of a scenario. They need the expected revenue first, so the shards are read a second time."""
+"""The financial figures of a scenario, from those of its lives."""
 
-from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
 from seaworth.arrays import FloatArray
-from seaworth.config.farm import Farm
-from seaworth.economics.project_finance import discounted_revenue, life_finance
 from seaworth.economics.reserve import advised_share, binomial_chance, lives_to_show, smallest_share
-from seaworth.execution.shards import Arrays
 from seaworth.outcomes.metric import FRACTION, Metric, ratio_of_means
-from seaworth.outcomes.metrics import Outcome
-from seaworth.outcomes.yearly_cash import months_of_lives
+from seaworth.outcomes.outcome import Outcome
 
 
-def add_finance(outcome: Outcome, shards: Iterable[Arrays], farm: Farm) -> None:
-    finance, currency = farm.finance, str(farm.currency)
+def add_finance(outcome: Outcome) -> None:
+    finance, currency, life = outcome.farm.finance, str(outcome.farm.currency), outcome.each("finance")
     assert finance
-    expected_revenue = float(discounted_revenue(outcome.mean_ledger, farm).sum())
-    parts = [
-        life_finance(months_of_lives(shard["cash_columns"].tolist(), shard["cash"], farm), farm, expected_revenue)
-        for shard in shards
-    ]
-    life = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
     needed = life["needed_share"]
     outcome.metrics.update(
         # A mean of the lives' own ratios would not be the price at which the mean NPV is zero.
-        lcoe=ratio_of_means(f"{currency}/MWh", life["levelised_cost"], life["levelised_mwh"]),
+        lcoe=ratio_of_means(f"{currency}/MWh", life["levelised_cost"], life["levelised_mwh"], outcome.weighting),
         npv=Metric(currency, life["npv"]),
         lifetime_loss=Metric(currency, life["lifetime_loss"]),
         tail_loss=_tail_mean(life["lifetime_loss"], finance.tail_share, currency),
-        resilience_failure=Metric(FRACTION, (needed[:, -1] > finance.reserve_share).astype(np.float64)),
+        resilience_failure=Metric(FRACTION, 1.0 * (needed[:, -1] > finance.reserve_share), is_weighted=False),
     )
     outcome.details["reserve"] = reserve_details(needed, finance.reserve_share, finance.target_failure)
 
@@ -39,7 +28,7 @@ def add_finance(outcome: Outcome, shards: Iterable[Arrays], farm: Farm) -> None:
 def _tail_mean(loss: FloatArray, share: float, unit: str) -> Metric:
     """Values whose mean is that of the worst lives, so that its error follows as for any mean (Rockafellar-Uryasev)."""
     threshold = np.quantile(loss, 1 - share, method="inverted_cdf")
-    return Metric(unit, threshold + np.maximum(loss - threshold, 0) / share, quantiles_of=loss[loss >= threshold])
+    return Metric(unit, threshold + np.maximum(loss - threshold, 0) / share, loss[loss >= threshold], is_weighted=False)
 
 
 def reserve_details(needed: FloatArray, reserve_share: float, target: float) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from seaworth.arrays import FloatArray
+from seaworth.outcomes.weighting import Weighting
 
 FRACTION, MWH_A_YEAR, A_YEAR, TURBINE_H_A_YEAR = "fraction", "MWh/year", "1/year", "turbine-h/year"
 
@@ -12,6 +13,7 @@ class Metric(NamedTuple):
     values: FloatArray  # one for each life
     quantiles_of: FloatArray | None = None  # where those of `values` would mean nothing
     ratios: FloatArray | None = None  # each life's own, where `values` are linearised about a ratio of means
+    is_weighted: bool = True  # not if its mean must agree with a count or a quantile of the lives
 
     @property
     def spread(self) -> FloatArray:
@@ -20,7 +22,7 @@ class Metric(NamedTuple):
 
     def less(self, other: "Metric") -> "Metric":
         """The difference, life by life."""
-        return Metric(self.unit, self.values - other.values, ratios=self.spread - other.spread)
+        return Metric(self.unit, self.values - other.values, None, self.spread - other.spread, self.is_weighted)
 
 
 class Ratio(NamedTuple):
@@ -31,8 +33,9 @@ class Ratio(NamedTuple):
     bottom: FloatArray
 
 
-def ratio_of_means(unit: str, top: FloatArray, bottom: FloatArray) -> Metric:
+def ratio_of_means(unit: str, top: FloatArray, bottom: FloatArray, weighting: Weighting | None = None) -> Metric:
     """Values whose mean is mean(top) / mean(bottom), and whose spread gives that ratio's error (the delta method)."""
-    ratio, has_own = top.mean() / bottom.mean(), bottom != 0
-    values, ratios = ratio + (top - ratio * bottom) / bottom.mean(), top[has_own] / bottom[has_own]
+    mean = (weighting or Weighting.plain(len(top))).mean
+    ratio, has_own = mean(top) / mean(bottom), bottom != 0
+    values, ratios = ratio + (top - ratio * bottom) / mean(bottom), top[has_own] / bottom[has_own]
     return Metric(unit, values, ratios=ratios) if has_own.all() else Metric(unit, values, quantiles_of=ratios)

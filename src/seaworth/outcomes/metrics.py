@@ -1,39 +1,21 @@
 """The figures of each life, from its ledger."""
 
-from dataclasses import dataclass, field
-from typing import Any
-
 import numpy as np
 
 from seaworth.arrays import FloatArray
 from seaworth.calendar import YEAR_H
-from seaworth.config.farm import Farm
 from seaworth.economics.net_energy import energy_mwh, share_of, waterfall_mwh
-from seaworth.engine.results import Lives, Totals
+from seaworth.outcomes.ledgers import Ledgers
 from seaworth.outcomes.metric import A_YEAR, FRACTION, MWH_A_YEAR, TURBINE_H_A_YEAR, Metric, Ratio
 from seaworth.outcomes.operations import operation_metrics, waiting_times
-from seaworth.outcomes.yearly_cash import yearly_cash
 
 SPAN_YEARS = {"one_year": 1, "ten_years": 10}
 
 
-@dataclass(frozen=True)
-class Outcome:
-    """A scenario's lives, cut down to a few numbers each."""
-
-    metrics: dict[str, Metric]
-    monthly_availability: FloatArray  # [life, calendar month]
-    mean_ledger: Totals  # by month of the life
-    details: dict[str, Any] = field(default_factory=dict)
-    yearly_mwh: FloatArray = field(default_factory=lambda: np.zeros((0, 0)))  # delivered, by [life, year]
-    draws: dict[str, FloatArray] = field(default_factory=dict)  # of each life, by source of uncertainty
-    cash: dict[str, list[float]] = field(default_factory=dict)  # by year; only with a currency
-
-
-def life_metrics(lives: Lives, farm: Farm) -> dict[str, Metric]:
+def life_metrics(ledgers: Ledgers) -> dict[str, Metric]:
     """Yearly means over each life. A name with a dot is one part of a whole."""
-    year, turbines = Totals(lives.columns, lives.by_year.mean(axis=1)), len(lives.turbines)
-    energy, cash = energy_mwh(year, farm), yearly_cash(lives, farm)
+    year, farm, turbines = ledgers.year, ledgers.farm, len(ledgers.digest.turbines)
+    energy, cash = energy_mwh(year, farm), ledgers.cash
     metrics = {
         "time_availability": Metric(FRACTION, 1 - year.total("down_h") / (turbines * YEAR_H)),
         "turbine_availability": Metric(FRACTION, 1 - year["own_down_h"] / (turbines * YEAR_H)),
@@ -59,26 +41,23 @@ def life_metrics(lives: Lives, farm: Farm) -> dict[str, Metric]:
     if cash:
         per_kw = metrics["running_cost"].values / (1000 * farm.capacity_mw)
         metrics["running_cost_per_kw"] = Metric(f"{farm.currency}/kW/year", per_kw)
-    return metrics | _shorter_spans(lives, farm, cash, metrics) | operation_metrics(lives, year, farm)
+    return metrics | _shorter_spans(ledgers, metrics) | operation_metrics(ledgers.years, year, farm)
 
 
-def life_ratios(lives: Lives, farm: Farm, metrics: dict[str, Metric]) -> dict[str, Ratio]:
-    ratios = waiting_times(Totals(lives.columns, lives.by_year.mean(axis=1)))
+def life_ratios(ledgers: Ledgers, metrics: dict[str, Metric]) -> dict[str, Ratio]:
+    ratios, farm = waiting_times(ledgers.year), ledgers.farm
     if farm.currency:
         terms = (metrics[name].values for name in ("running_cost", "energy"))
         ratios["running_cost_per_mwh"] = Ratio(f"{farm.currency}/MWh", *terms)
     return ratios
 
 
-def _shorter_spans(
-    lives: Lives, farm: Farm, cash: dict[str, FloatArray], whole: dict[str, Metric]
-) -> dict[str, Metric]:
+def _shorter_spans(ledgers: Ledgers, whole: dict[str, Metric]) -> dict[str, Metric]:
     """Energy and cost in one year, and over ten. Each life gives one such span, and lives take the spans in turn."""
-    ledger, metrics = Totals(lives.columns, lives.by_year), {}
-    yearly, years = energy_mwh(ledger, farm) | cash, len(ledger.zero[0])
+    yearly, years, metrics = energy_mwh(ledgers.years, ledgers.farm) | ledgers.cash, ledgers.life_years, {}
     for title, span in SPAN_YEARS.items():
         for name in (name for name in ("energy", "opex") if name in whole and span <= years):
-            metrics[f"{name}_{title}"] = Metric(whole[name].unit, span_means(yearly[name], int(lives.first), span))
+            metrics[f"{name}_{title}"] = Metric(whole[name].unit, span_means(yearly[name], ledgers.digest.first, span))
     return metrics
 
 
@@ -87,6 +66,3 @@ def span_means(yearly: FloatArray, first_life: int, span: int) -> FloatArray:
     lives = np.arange(len(yearly))
     starts = (first_life + lives) % (yearly.shape[1] - span + 1)
     return np.asarray(sum(yearly[lives, starts + year] for year in range(span)) / span)
-
-
-Outcomes = dict[str, dict[str, Outcome]]  # by study and scenario

@@ -10,8 +10,8 @@ from seaworth.config.scenario import Studies
 from seaworth.economics.cash_flow import monthly_cash
 from seaworth.economics.net_energy import energy_mwh
 from seaworth.engine.results import Totals
-from seaworth.outcomes.metrics import Outcome
 from seaworth.outcomes.operations import phase_hours
+from seaworth.outcomes.outcome import Outcome
 
 
 def monthly_ledger(studies: Studies, outcomes: Mapping[str, Mapping[str, Outcome]]) -> pd.DataFrame:
@@ -29,6 +29,7 @@ def _columns(ledger: Totals, farm: Farm) -> dict[str, object]:
     columns |= {f"{name}_mwh": values for name, values in energy_mwh(ledger, farm).items()}
     columns |= {"failures": ledger.total("failures"), "downtime_h": ledger.total("down_h")}
     if farm.logistics:
+        columns["downtime_h"] = ledger.total("phase_h")  # weighted means by cause and by phase agree only in total
         columns |= {f"downtime_h.{phase}": hours for phase, hours in phase_hours(ledger, farm).items()}
         columns |= {"backlog": ledger["open_job_h"] / ledger["hours"], "technician_h": ledger["technician_h"]}
         hired = ledger.each("hire_h").items()

@@ -7,7 +7,7 @@ from seaworth.calendar import YEAR_H
 from seaworth.config.farm import Farm
 from seaworth.config.logistics import Logistics, Vessel
 from seaworth.economics.net_energy import share_of
-from seaworth.engine.results import Lives, Totals
+from seaworth.engine.results import Totals
 from seaworth.outcomes.metric import A_YEAR, FRACTION, TURBINE_H_A_YEAR, Metric, Ratio
 
 _H_A_YEAR, _DAYS_A_YEAR, _TONNES_A_YEAR = "h/year", "days/year", "t/year"
@@ -18,12 +18,12 @@ def phase_hours(ledger: Totals, farm: Farm) -> dict[str, FloatArray]:
     return {phase: hours for phase, hours in ledger.each("phase_h").items() if phase != "stock" or farm.spares}
 
 
-def operation_metrics(lives: Lives, year: Totals, farm: Farm) -> dict[str, Metric]:
-    """`year` is each life's mean year."""
+def operation_metrics(years: Totals, year: Totals, farm: Farm) -> dict[str, Metric]:
+    """`years` is by [life, year], and `year` is each life's mean year."""
     metrics = _of_stores(year, farm) if farm.spares else {}
     if not (logistics := farm.logistics):
         return metrics
-    metrics |= _of_the_queue(lives, year, logistics)
+    metrics |= _of_the_queue(years, year, logistics)
     metrics |= {f"downtime_phase.{name}": Metric(TURBINE_H_A_YEAR, h) for name, h in phase_hours(year, farm).items()}
     vessels = {name: logistics.vessels[name] for name in year.each("hire_h") if name in logistics.vessels}
     by_vessel = {name: _of_a_vessel(year, name, vessel, logistics) for name, vessel in vessels.items()}
@@ -40,14 +40,13 @@ def waiting_times(year: Totals) -> dict[str, Ratio]:
     """By Little's law: the hours for which jobs waited, over the number of those jobs."""
     times = {}
     for title, hours, jobs in (("request_to_finish", "open_h", "ordered"), ("stock_wait", "stock_wait_h", "stockouts")):
-        for name, waited_h in year.each(hours).items():  # copied, since a view would keep every column in memory
-            times[f"{title}.{name}"] = Ratio("h", waited_h.copy(), year[f"{jobs}:{name}"].copy())
+        for name, waited_h in year.each(hours).items():
+            times[f"{title}.{name}"] = Ratio("h", waited_h, year[f"{jobs}:{name}"])
     return times
 
 
-def _of_the_queue(lives: Lives, year: Totals, logistics: Logistics) -> dict[str, Metric]:
-    years = Totals(lives.columns, lives.by_year)
-    backlog, middle = years["open_job_h"] / YEAR_H, (lives.by_year.shape[1] - 1) // 2
+def _of_the_queue(years: Totals, year: Totals, logistics: Logistics) -> dict[str, Metric]:
+    backlog, middle = years["open_job_h"] / YEAR_H, (years.zero.shape[1] - 1) // 2
     on_duty_h = logistics.technicians * logistics.shift.length_h * 365
     return {
         "backlog": Metric("jobs", year["open_job_h"] / YEAR_H),

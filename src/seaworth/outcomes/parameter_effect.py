@@ -5,7 +5,8 @@ import numpy as np
 from seaworth.arrays import FloatArray
 from seaworth.execution.experiment import FarmExperiment
 from seaworth.failures.uncertainty import FitVariation
-from seaworth.outcomes.metrics import SPAN_YEARS, Outcome, span_means
+from seaworth.outcomes.metrics import SPAN_YEARS, span_means
+from seaworth.outcomes.outcome import Outcome
 
 
 def parameter_sds(experiment: FarmExperiment, drawn: Outcome, fixed: Outcome) -> dict[str, float]:
@@ -14,7 +15,7 @@ def parameter_sds(experiment: FarmExperiment, drawn: Outcome, fixed: Outcome) ->
     scenario, years = experiment.scenario, experiment.years
     warm_up = scenario.farm.warm_up_years
     variation = FitVariation(experiment.fit, scenario.fitted_rates, warm_up, 12 * (warm_up + years))
-    loads = variation.added_loads(experiment.seed, len(drawn.monthly_availability))
+    loads = variation.added_loads(experiment.seed, drawn.lives)
     sds = {}
     for name in (name for name in drawn.metrics if "." not in name):
         span = next((span for title, span in SPAN_YEARS.items() if name.endswith(title)), years)

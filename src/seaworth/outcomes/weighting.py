@@ -50,7 +50,9 @@ class Weighting:
 
     def mean(self, values: FloatArray) -> float:
         plain = values.mean()
-        return float(plain + (self.weights @ (values - plain) if self.controls else 0.0))
+        if not self.controls:
+            return float(plain)
+        return float(np.clip(plain + self.weights @ (values - plain), values.min(), values.max()))  # against rounding
 
     def se(self, values: FloatArray) -> float:
         """From each life's residual, enlarged by as much as the fit shrinks it (HC2 of MacKinnon and White 1985)."""

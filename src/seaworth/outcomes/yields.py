@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from seaworth.arrays import FloatArray
-from seaworth.outcomes.metrics import Outcome
+from seaworth.outcomes.outcome import Outcome
 
 CHANCES = (50, 75, 90, 99)
 SPANS = {"one_year": "energy_one_year", "ten_years": "energy_ten_years", "life": "energy"}
@@ -24,7 +24,7 @@ def yield_table(outcome: Outcome) -> list[dict[str, Any]]:
     spans = {span: outcome.metrics[name].values for span, name in SPANS.items() if name in outcome.metrics}
     spans |= {f"year_{year}": values for year, values in enumerate(outcome.yearly_mwh.T, start=1)}
     return [
-        {"span": span, "mean_mwh": float(values.mean()), "sd_mwh": float(values.std(ddof=1))}
+        {"span": span, "mean_mwh": outcome.weighting.mean(values), "sd_mwh": float(values.std(ddof=1))}
         | {f"p{chance}_mwh": float(np.quantile(values, (100 - chance) / 100)) for chance in CHANCES}
         | {f"p{chance}_se_mwh": quantile_se(values, (100 - chance) / 100) for chance in CHANCES}
         for span, values in spans.items()

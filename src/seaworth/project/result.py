@@ -54,7 +54,7 @@ class Result:
     """What `Site.simulate` gives.
 
     `summary`, `ledger` and `cash` have the columns of the CSV files of those names. `lives` has a row for each life of
-    the baseline, and a column for each metric.
+    the baseline, and a column for each metric. `weights` are what each life counts for in the means of `summary`.
     """
 
     def __init__(
@@ -82,8 +82,14 @@ class Result:
             size = simulation.lives_per_shard
             lives = simulate_all(experiments, simulation, shards, size)
             found = aggregate(
-                experiments, site.settings_of_studies("summary.py") if studies else {}, shards, lives, size
+                experiments,
+                site.settings_of_studies("summary.py") if studies else {},
+                shards,
+                lives,
+                size,
+                simulation.control_variates,
             )
+            by_life = {name: one.spread for name, one in found.baseline.metrics.items() if one.quantiles_of is None}
             own = {name: self._assess(STUDIES[name], shards) for name in site.settings_of_studies("step.py") if studies}
         self._spread = found.spread
         self._details = found.spread["details"] | {name: details for name, (_, details) in own.items()}
@@ -91,10 +97,8 @@ class Result:
         self.summary: pd.DataFrame = self._summary.copy()  # the caller may change this one
         self.ledger: pd.DataFrame = found.ledger
         self.cash: pd.DataFrame = cash_table(found.spread, site.farm.currency)
-        by_life = {
-            name: metric.spread for name, metric in found.baseline.metrics.items() if metric.quantiles_of is None
-        }
         self.lives: pd.DataFrame = pd.DataFrame(by_life).rename_axis("life")
+        self.weights: pd.Series = pd.Series(found.baseline.weighting.weights, self.lives.index, name="weight")
 
     def _assess(self, study: Study, shards: Runner) -> Any:
         site, data, size = self._plan.settings, self._data, self._run.simulation.lives_per_shard

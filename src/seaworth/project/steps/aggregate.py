@@ -4,14 +4,14 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import pandas as pd
+from threadpoolctl import threadpool_limits
 
-from seaworth.execution.experiment import FarmExperiment
 from seaworth.execution.runner import Runner
-from seaworth.outcomes.finance import add_finance
-from seaworth.outcomes.metrics import Outcome
 from seaworth.outcomes.monthly_ledger import monthly_ledger
+from seaworth.outcomes.outcome import Outcome, Outcomes
 from seaworth.outcomes.parameter_effect import parameter_sds
-from seaworth.outcomes.summary import reduce_shards, spread_of, summarise
+from seaworth.outcomes.summary import spread_of, summarise
+from seaworth.project.steps.reduce import reduce_site
 from seaworth.project.steps.simulate import Experiments
 from seaworth.studies.registry import STUDIES
 
@@ -20,22 +20,24 @@ class Aggregate(NamedTuple):
     summary: pd.DataFrame
     ledger: pd.DataFrame
     spread: dict[str, Any]  # its `details` are those that the studies concluded
-    baseline: Outcome
+    baseline: Outcome  # to be read while the runner is open
 
 
 def aggregate(
-    experiments: Experiments, study_settings: Mapping[str, Any], shards: Runner, lives: int, lives_per_shard: int
+    experiments: Experiments,
+    study_settings: Mapping[str, Any],
+    shards: Runner,
+    lives: int,
+    lives_per_shard: int,
+    controlled: bool,
 ) -> Aggregate:
     """`study_settings` are by name, of the studies that have a `summary.py`."""
+    outcomes = reduce_site(experiments, shards, lives, lives_per_shard, controlled, shards.scratch())
+    with threadpool_limits(1):
+        return _concluded(experiments, study_settings, outcomes)
 
-    def outcome_of(experiment: FarmExperiment) -> Outcome:
-        farm = experiment.scenario.farm
-        outcome = reduce_shards(shards.results(experiment, lives, lives_per_shard), farm)
-        if farm.finance:
-            add_finance(outcome, shards.results(experiment, lives, lives_per_shard), farm)
-        return outcome
 
-    outcomes = {study: {name: outcome_of(one) for name, one in cases.items()} for study, cases in experiments.items()}
+def _concluded(experiments: Experiments, study_settings: Mapping[str, Any], outcomes: Outcomes) -> Aggregate:
     scenarios = {study: {name: one.scenario for name, one in cases.items()} for study, cases in experiments.items()}
     details = {}
     for name, settings in study_settings.items():

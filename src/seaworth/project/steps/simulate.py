@@ -3,13 +3,12 @@
 from collections.abc import Mapping
 from typing import Any
 
-from seaworth.arrays import FloatArray
 from seaworth.config.scenario import Studies
 from seaworth.config.site import Simulation
 from seaworth.execution.experiment import FarmExperiment
 from seaworth.execution.runner import Runner
 from seaworth.outcomes.precision import lives_needed
-from seaworth.outcomes.summary import reduce_shards
+from seaworth.project.steps.reduce import reduce_site
 from seaworth.project.steps.wakes import WakeTables
 from seaworth.weather.climate import Climate
 
@@ -30,12 +29,15 @@ def farm_experiments(
 
 def simulate_all(experiments: Experiments, simulation: Simulation, shards: Runner, lives_per_shard: int) -> int:
     """Returns the number of lives that each scenario then has."""
-    baseline = experiments["baseline"]["baseline"]
+    baseline = {"baseline": {"baseline": experiments["baseline"]["baseline"]}}
 
-    def target_values(lives: int) -> FloatArray:
-        outcome = reduce_shards(shards.results(baseline, lives, lives_per_shard), baseline.scenario.farm)
-        return outcome.metrics[simulation.target_metric].values
+    def target_se(lives: int) -> float:
+        shards.compute(baseline["baseline"].values(), lives, lives_per_shard)
+        with shards.scratch() as scratch:
+            outcomes = reduce_site(baseline, shards, lives, lives_per_shard, simulation.control_variates, scratch)
+            outcome = outcomes["baseline"]["baseline"]
+            return outcome.weighting.se(outcome.metrics[simulation.target_metric].values)
 
-    lives = lives_needed(simulation, target_values)
+    lives = lives_needed(simulation, target_se)
     shards.compute([one for study in experiments.values() for one in study.values()], lives, lives_per_shard)
     return lives

@@ -6,7 +6,7 @@ from typing import Any
 
 from seaworth.config.scenario import Scenario, Studies
 from seaworth.economics.reserve import lives_to_show
-from seaworth.outcomes.metrics import Outcome, Outcomes
+from seaworth.outcomes.outcome import Outcome, Outcomes
 from seaworth.outcomes.summary import describe
 from seaworth.studies.decision.settings import DecisionStudy
 
@@ -35,7 +35,7 @@ def decide(
         row["pareto"] = not any(_dominates(other, aims[name]) for other in aims.values())
     for name in acceptable:
         change = outcomes[name].metrics["lcoe"].less(outcomes[acceptable[0]].metrics["lcoe"])
-        rows[name]["lcoe_excess"] = excess = describe(change.values, change.spread)
+        rows[name]["lcoe_excess"] = excess = describe(change.values, change.spread, outcomes[name].weighting)
         if excess["mean"] <= 2 * excess["se"]:
             tied.setdefault(name.rpartition("_chi")[0], name)  # each design once, at its smallest chi
     return {
@@ -52,7 +52,10 @@ def decide(
 
 def _standing(outcome: Outcome, scenario: Scenario, max_failure: float, max_lcoe: float | None) -> dict[str, Any]:
     assert scenario.farm.finance
-    failure, lcoe = outcome.details["reserve"]["by_year"][-1], describe(outcome.metrics["lcoe"].values)
+    failure, lcoe = (
+        outcome.details["reserve"]["by_year"][-1],
+        describe(outcome.metrics["lcoe"].values, None, outcome.weighting),
+    )
     margin, room = 2 * lcoe["se"], (max_lcoe or math.inf) - lcoe["mean"]
     is_shown = failure.high <= max_failure and margin <= room
     return {

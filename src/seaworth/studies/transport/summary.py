@@ -4,7 +4,7 @@ import numpy as np
 
 from seaworth.config.scenario import Studies
 from seaworth.outcomes.metric import Metric
-from seaworth.outcomes.metrics import Outcomes
+from seaworth.outcomes.outcome import Outcomes
 from seaworth.studies.transport import TransportStudy
 
 
