@@ -23,6 +23,6 @@ def _select(typing: Any, condition: Any, if_true: Any, if_false: Any) -> Any:
     return kind(types.boolean, kind, kind), lower
 
 
-@overload(pick)  # type: ignore[untyped-decorator]
+@overload(pick)
 def _compiled_pick(condition, if_true, if_false):  # type: ignore[no-untyped-def]
     return lambda condition, if_true, if_false: _select(condition, if_true, if_false)

@@ -90,9 +90,8 @@ def _expected_arrivals(model: Model) -> FloatArray:
     """In a life, by cause. 0 for those that follow weather or age, or are set off."""
     clocks, first_month = model.clocks[model.clocks["kind"] == state.BY_MONTH], 12 * model.farm.warm_up_years
     hours, sizes = np.tile(MONTH_H, model.years), np.bincount(clocks["cause"], clocks["size"], len(model.causes))
-    return (
-        np.array([(c.weather_sum == PLAIN_TIME) * (c.rate[first_month:] * hours).sum() for c in model.causes]) * sizes
-    )
+    each = [(c.weather_sum == PLAIN_TIME) * (c.rate[first_month:] * hours).sum() for c in model.causes]
+    return np.asarray(each * sizes)
 
 
 def _expected_blows(model: Model) -> list[float]:

@@ -5,6 +5,7 @@ Its mean has no closed form, so each life is compared with peers of its own, and
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from seaworth.arrays import FloatArray, IntArray
 from seaworth.calendar import YEAR_H
@@ -57,7 +58,7 @@ def _usable(model: Model, fleet: int) -> FloatArray:
 
 
 @kernel
-def _run_queues(rows: IntArray, blocks: FloatArray, first_step: int, states: FloatArray) -> None:
+def _run_queues(rows: IntArray, blocks: FloatArray, first_step: int, states: NDArray[np.float32]) -> None:
     """For each life, `states` has the totals of `NAMES`, the three queues, and the present output and access."""
     states[:] = 0.0
     output, access = states[8], states[9]

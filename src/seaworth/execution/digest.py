@@ -74,7 +74,8 @@ class Digest:
             for name in read["yearly_columns"]
         ]
         read["by_year"], read["cash"] = (np.moveaxis(np.array(x), 0, -1) for x in (years, [*months.values()]))
-        return cls(**read | {"down_h": adding_up(read["down_h"], whole.total("down_h"))})
+        read["down_h"] = adding_up(read["down_h"], whole.total("down_h"))
+        return cls(**read)
 
 
 def field_of(shard: Arrays, name: str) -> Any:

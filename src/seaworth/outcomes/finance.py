@@ -20,7 +20,7 @@ def add_finance(outcome: Outcome) -> None:
         npv=Metric(currency, life["npv"]),
         lifetime_loss=Metric(currency, life["lifetime_loss"]),
         tail_loss=_tail_mean(life["lifetime_loss"], finance.tail_share, currency),
-        resilience_failure=Metric(FRACTION, 1.0 * (needed[:, -1] > finance.reserve_share), is_weighted=False),
+        resilience_failure=Metric(FRACTION, (needed[:, -1] > finance.reserve_share).astype(float), is_weighted=False),
     )
     outcome.details["reserve"] = reserve_details(needed, finance.reserve_share, finance.target_failure)
 

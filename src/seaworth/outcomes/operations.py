@@ -46,7 +46,8 @@ def waiting_times(year: Totals) -> dict[str, Ratio]:
 
 
 def _of_the_queue(years: Totals, year: Totals, logistics: Logistics) -> dict[str, Metric]:
-    backlog, middle = years["open_job_h"] / YEAR_H, (years.zero.shape[1] - 1) // 2
+    backlog = years["open_job_h"] / YEAR_H
+    middle = (backlog.shape[1] - 1) // 2
     on_duty_h = logistics.technicians * logistics.shift.length_h * 365
     return {
         "backlog": Metric("jobs", year["open_job_h"] / YEAR_H),

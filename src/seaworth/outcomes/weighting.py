@@ -1,8 +1,8 @@
 """Weights for a site's lives that cancel their luck: control variates, fitted to all lives but the one they correct.
 
-A life's figure y is corrected to y - b·c. Its controls c have a mean of zero, and the slopes b come from the other lives,
-so the correction has a mean of zero too. The mean of the corrected figures is linear in y. It can therefore be written
-as one weight for each life, whatever the figure, and parts add up to their totals.
+A life's figure y is corrected to y - b·c. Its controls c have a mean of zero, and the slopes b come from the other
+lives, so the correction has a mean of zero too. The mean of the corrected figures is linear in y. It can therefore be
+written as one weight for each life, whatever the figure, and parts add up to their totals.
 """
 
 import numpy as np

@@ -22,7 +22,8 @@ _NEVER = int(np.float64(np.inf).view(np.int64))
 
 
 class Events(NamedTuple):
-    tree: Records  # node n holds the earlier of nodes 2n and 2n + 1; the second half are the slots; node 0 notes the slot taken
+    # Node n holds the earlier of nodes 2n and 2n + 1. The second half are the slots. Node 0 notes the slot taken.
+    tree: Records
     first_slot: IntArray  # by kind
 
 
@@ -52,7 +53,7 @@ def schedule(events: Events, time_h: float, kind: int, subject: int) -> None:
 
 
 @inline
-def _play(tree: Records, place: int, time: int, event: int) -> None:
+def _play(tree: Records, place: int, time: int | np.int64, event: int) -> None:
     while True:
         tree[place]["time"], tree[place]["event"] = time, event
         if place == 1:
