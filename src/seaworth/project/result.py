@@ -78,6 +78,7 @@ class Result:
         self._reviews = review_studies(self._studies, data.climate, fit, simulation.years, where, wakes)
         self._idle_warnings = idle_warnings(plan.stated, every, fit)
         experiments = farm_experiments(self._studies, data.climate, fit, simulation.years, run.seed, wakes)
+        self._experiment = experiments["baseline"]["baseline"]
         with CallersRunner(client, progress) as shards:
             size = simulation.lives_per_shard
             lives = simulate_all(experiments, simulation, shards, size)
@@ -192,7 +193,7 @@ class Result:
         rows = {
             name: (
                 with_error(self[name]),
-                *(quantile(self[name], share) for share in ("q10", "q50", "q90")),
+                *(quantile(self[name], share, lives=len(self.lives)) for share in ("q10", "q50", "q90")),
                 units[name],
             )
             for name in _HEADLINE
