@@ -1,4 +1,4 @@
-"""What control variates save, and whether their errors can be trusted: `python -m benchmarks.precision [LIVES [SEEDS]]`.
+"""What control variates save, and how well their errors hold: `python -m benchmarks.precision [LIVES [SEEDS]]`.
 
 Each seed is one run of LIVES lives. The true mean is taken from the lives of all runs together.
 """
@@ -18,6 +18,8 @@ from seaworth.execution.digest import field_of
 from seaworth.execution.experiment import FarmExperiment
 from seaworth.outcomes.reduction import reduce_shards
 from seaworth.outcomes.weighting import Weighting
+from seaworth.project.steps.simulate import farm_experiments
+from seaworth.project.steps.wakes import wake_inputs, wake_tables
 from tests.builders import scenario
 from tests.workflow.projects import seaworth
 from validation.records import NORTH_SEA, real_climate
@@ -28,7 +30,10 @@ METRICS = ("energy", "opex")
 def example():
     with tempfile.TemporaryDirectory() as scratch:
         seaworth("init", Path(scratch, "example")).check_returncode()
-        return Site.from_project(Path(scratch, "example")).simulate(2)._experiment
+        result = Site.from_project(Path(scratch, "example")).simulate(2)
+    studies, data, years = result._studies, result._data, result._run.simulation.years
+    wakes = wake_tables(wake_inputs(studies))
+    return farm_experiments(studies, data.climate, data.failures.fit, years, 1, wakes)["baseline"]["baseline"]
 
 
 def dinwoodie():
@@ -52,7 +57,7 @@ def report(title, experiment, lives, seeds):
     controls = np.concatenate(controls)
     pooled, plain = Weighting(controls), Weighting.plain(len(controls))
     off = max(abs(plain.mean(control)) / plain.se(control) for control in controls.T)
-    print(f"{title}: {seeds} seeds of {lives} lives. Of {controls.shape[1]} controls, the furthest is {off:.1f} se from 0")
+    print(f"{title}: {seeds} seeds of {lives} lives. {controls.shape[1]} controls, all within {off:.1f} se of 0")
     for number, name in enumerate(METRICS):
         every, mean, se = values[:, number].ravel(), means[:, number], errors[:, number]
         variance, missed = every.var(ddof=1) / lives, mean - pooled.mean(every)

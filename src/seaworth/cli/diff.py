@@ -14,7 +14,7 @@ from seaworth.report.numbers import with_error
 
 _ERRORS = 2.0
 _MOST_LINES = 40
-_QUANTILE_SE = {"q10": 1.71, "q50": 1.25, "q90": 1.71}  # in standard errors of the mean, for normal values
+_QUANTILE_SE = {"q10": 1.71, "q50": 1.25, "q90": 1.71}  # in standard errors of a plain mean, for normal values
 
 
 def diff_results(first: Path, second: Path, show_all: bool) -> None:
@@ -31,7 +31,7 @@ def diff_results(first: Path, second: Path, show_all: bool) -> None:
             if differences(folder, {name: manifest["outputs"][name]}):
                 raise InputError(folder / name, "does not match its manifest", "Restore it, or run again")
         sections[f"Figures of {site} that moved by over {_ERRORS:g} standard errors"] = _moved(
-            *(f / name for f in folders)
+            [folder / name for folder in folders], [manifest["sites"][site]["lives"] for manifest in (old, new)]
         )
     for title, lines in sections.items():
         print(f"{title}: {len(lines) or 'none'}")
@@ -52,9 +52,9 @@ def _changes(old: Mapping[str, Any], new: Mapping[str, Any], hide_values: bool =
             yield f"changed: {key}" + ("" if hide_values else f": {was[start:]:.70} -> {now[start:]:.70}")
 
 
-def _moved(first: Path, second: Path) -> list[str]:
+def _moved(paths: list[Path], lives: list[int]) -> list[str]:
     """The errors are combined as if the runs were independent. With one seed they are not, and this is cautious."""
-    summaries = [read_summary(first), read_summary(second)]
+    summaries = [read_summary(path) for path in paths]
     old, new = map(estimates_of, summaries)
     old_units, new_units = (dict(zip(e, s["unit"], strict=True)) for e, s in zip((old, new), summaries, strict=True))
     lines = []
@@ -64,13 +64,16 @@ def _moved(first: Path, second: Path) -> list[str]:
             was, now = f"{with_error(old[key])} {old_units[key]}", f"{with_error(new[key])} {new_units[key]}"
             lines.append(f"{'/'.join(key)}: {was} -> {now}")
         elif key[2].startswith("energy") and not key[2].endswith("_change"):
-            lines += _moved_quantiles("/".join(key), old[key], new[key])
+            lines += _moved_quantiles("/".join(key), [old[key], new[key]], lives)
     old_scenarios, new_scenarios = ({"/".join(key[:2]): None for key in estimates} for estimates in (old, new))
     return lines + list(_changes(old_scenarios, new_scenarios))
 
 
-def _moved_quantiles(title: str, old: Estimate, new: Estimate) -> Iterator[str]:
+def _moved_quantiles(title: str, estimates: list[Estimate], lives: list[int]) -> Iterator[str]:
     for name, factor in _QUANTILE_SE.items():
-        was, now = (one._replace(mean=getattr(one, name), se=factor * one.se) for one in (old, new))
+        was, now = (
+            one._replace(mean=getattr(one, name), se=factor * one.plain_se(count))
+            for one, count in zip(estimates, lives, strict=True)
+        )
         if abs(now.mean - was.mean) - _ERRORS * math.hypot(was.se, now.se) > 1e-9 * abs(was.mean):
             yield f"{title}, {name}: {with_error(was)} -> {with_error(now)}"

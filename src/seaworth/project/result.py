@@ -78,7 +78,6 @@ class Result:
         self._reviews = review_studies(self._studies, data.climate, fit, simulation.years, where, wakes)
         self._idle_warnings = idle_warnings(plan.stated, every, fit)
         experiments = farm_experiments(self._studies, data.climate, fit, simulation.years, run.seed, wakes)
-        self._experiment = experiments["baseline"]["baseline"]
         with CallersRunner(client, progress) as shards:
             size = simulation.lives_per_shard
             lives = simulate_all(experiments, simulation, shards, size)

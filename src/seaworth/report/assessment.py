@@ -1,5 +1,6 @@
 """Everything that one site's report draws on."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -13,6 +14,8 @@ from seaworth.config.scenario import Scenario, Studies
 from seaworth.weather.climate import Climate
 from seaworth.weather.limits import Limits
 
+_SDS_FROM_Q10_TO_Q90 = 2.563  # for normal values
+
 
 class Estimate(NamedTuple):
     mean: float
@@ -25,6 +28,10 @@ class Estimate(NamedTuple):
     def could_be_zero(self) -> bool:
         """Within two standard errors: a difference like this is a statistical tie."""
         return abs(self.mean) <= 2 * self.se
+
+    def plain_se(self, lives: int) -> float:
+        """About what the error would be with no control variates. They do not help a quantile."""
+        return max(self.se, (self.q90 - self.q10) / _SDS_FROM_Q10_TO_Q90 / math.sqrt(lives))
 
 
 def estimates_of(summary: pd.DataFrame) -> dict[tuple[str, str, str], Estimate]:

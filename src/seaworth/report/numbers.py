@@ -24,9 +24,9 @@ def with_error(estimate: Estimate, scale: float = 1.0, signed: bool = False) -> 
     return f"{rounded(mean, decimals(se), signed)} ± {rounded(se, decimals(se))}"
 
 
-def quantile(estimate: Estimate, name: str, scale: float = 1.0) -> str:
-    """A quantile, whose error is up to about twice that of the mean."""
-    value, se = getattr(estimate, name) * scale, estimate.se * scale
+def quantile(estimate: Estimate, name: str, scale: float = 1.0, *, lives: int) -> str:
+    """A quantile, whose error is up to about twice that of a plain mean."""
+    value, se = getattr(estimate, name) * scale, estimate.plain_se(lives) * scale
     return rounded(value, decimals(2 * se)) if se > 1e-9 else significant(value, 5)
 
 

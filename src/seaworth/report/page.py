@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -55,7 +56,6 @@ def templates(studies: Sequence[StudyPages] = (), embed: Callable[[Chart], str] 
     environment.filters |= {
         "embed": embed,
         "with_error": numbers.with_error,
-        "quantile": numbers.quantile,
         "chance": numbers.chance,
         "heading": lambda key: key.removeprefix("farm.").partition(".")[0],
         "rounded": numbers.rounded,
@@ -69,6 +69,7 @@ def render_report(
     assessment: Assessment, studies: Sequence[StudyPages], embed: Callable[[Chart], str] = Chart.as_url
 ) -> str:
     farm, environment = assessment.baseline.farm, templates(studies, embed)
+    environment.filters["quantile"] = partial(numbers.quantile, lives=assessment.lives)
     environment.globals |= {
         "a": assessment,
         "farm": farm,
