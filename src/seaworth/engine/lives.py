@@ -164,7 +164,6 @@ def _allocate(model: Model, tallies: Records) -> state.Life:
         "capacity": turbines,
         "ashore": farm.logistics.technicians_ashore if farm.logistics else 0,
         "call_choices": call_choices(model.jobs, port),
-        "tows": np.any(model.jobs["stage"] == state.TOW_IN),
         "month_bit": 1,
         "hires_due": True,
         "next_call_h": np.inf,

@@ -1,86 +1,63 @@
 """Give queued jobs to vessels and crews, and note what the others wait for."""
 
 from seaworth.engine.compiled.ledger import change_level
-from seaworth.engine.compiled.state import FOR_CREW, FOR_VESSEL, IDLE, NONE, TOW_IN, Life
+from seaworth.engine.compiled.state import FOR_CREW, FOR_VESSEL, NONE, TOW_IN, Life
 from seaworth.engine.compiled.tows import settle_turbine
 from seaworth.engine.compiled.trips import assign, has_crew, vessel_for
 from seaworth.jit import inline
-from seaworth.selects import pick
 
 _BEGUN = 2**40  # above any priority
-_NOT_NOW = -(2**60)  # the rank of a kind of job of which none can start
 
 
 @inline
 def dispatch(life: Life) -> None:
-    """Of the jobs that can start now, the oldest of the highest priority goes first."""
-    farm, has_changed = life.farm[0], True
-    while True:
-        if has_changed and not _find_candidates(life):
+    farm = life.farm[0]
+    while _any_is_free(life):
+        part, vessel = _most_urgent(life)
+        if part == NONE:
             break
-        number = _most_urgent(life)
-        if number == NONE:
-            break
-        job, vessel = life.jobs[number], NONE
-        for choice in range(job["fleets"]):
-            vessel = vessel_for(life, life.port.fleets_of_job[number, choice], job["candidate"])
-            if vessel != NONE:
-                break
-        if vessel == NONE:
-            job["rank"], has_changed = _NOT_NOW, False
-            continue
-        # One more team on a vessel that is out opens no way for a job that found none.
-        has_changed = life.port.vessels[vessel]["state"] == IDLE or farm["tows"] > 0
-        assign(life, vessel, job["candidate"])
+        assign(life, vessel, part)
         farm["waits_due"] = True
-        if job["stage"] == TOW_IN:
-            settle_turbine(life, life.parts[job["candidate"]]["asset"])
-        _find_candidate(life, number)
+        if life.jobs[life.parts[part]["job"]]["stage"] == TOW_IN:
+            settle_turbine(life, life.parts[part]["asset"])
     if farm["waits_due"]:
         farm["waits_due"] = False
         _review_waits(life)
 
 
 @inline
-def _find_candidates(life: Life) -> bool:
-    """False if no vessel could take one."""
-    any_is_free = False
+def _any_is_free(life: Life) -> bool:
+    is_free = False
     for number in range(len(life.port.fleets)):
-        any_is_free |= _is_free(life, number)
-    if any_is_free:
-        for number in range(len(life.jobs)):
-            _find_candidate(life, number)
-    return any_is_free
+        fleet = life.port.fleets[number]
+        is_free |= (fleet["first_offered"] != NONE) | ((fleet["idle"] != NONE) & (fleet["closed_for"] == NONE))
+    return is_free
 
 
 @inline
-def _is_free(life: Life, number: int) -> bool:
-    fleet = life.port.fleets[number]
-    return bool((fleet["first_offered"] != NONE) | ((fleet["idle"] != NONE) & (fleet["closed_for"] == NONE)))
-
-
-@inline
-def _find_candidate(life: Life, number: int) -> None:
-    job, farm = life.jobs[number], life.farm[0]
-    first = job["first"]
-    while job["stage"] == TOW_IN and first != NONE and life.assets[life.parts[first]["asset"]]["visits"]:
-        first = life.parts[first]["next"]  # no turbine is towed from under a team
-    part = life.parts[max(first, 0)]
-    may_start = (first != NONE) & ((part["begun"] | (job["months"] & farm["month_bit"])) != 0)
-    may_start &= (job["fleets"] > 1) | _is_free(life, max(life.port.fleets_of_job[number, 0], 0))
-    job["candidate"], job["opened_h"] = first, part["opened_h"]
-    job["rank"] = pick(may_start, job["priority"] + _BEGUN * farm["begun_first"] * part["begun"], _NOT_NOW)
-
-
-@inline
-def _most_urgent(life: Life) -> int:
-    best, best_rank, best_opened_h = NONE, _NOT_NOW, -1.0
+def _most_urgent(life: Life) -> tuple[int, int]:
+    """Of the jobs that can start now, the oldest of the highest priority; and its vessel."""
+    best, best_vessel, best_priority, best_opened_h = NONE, NONE, 0, 0.0
+    lead = _BEGUN * life.farm[0]["begun_first"]
     for number in range(len(life.jobs)):
         job = life.jobs[number]
-        is_before = (job["rank"] > best_rank) | ((job["rank"] == best_rank) & (job["opened_h"] < best_opened_h))
-        best, best_opened_h = pick(is_before, number, best), pick(is_before, job["opened_h"], best_opened_h)
-        best_rank = max(best_rank, job["rank"])
-    return best
+        first = job["first"]
+        while first != NONE and job["stage"] == TOW_IN and life.assets[life.parts[first]["asset"]]["visits"]:
+            first = life.parts[first]["next"]  # no turbine is towed from under a team
+        if first == NONE:
+            continue
+        part = life.parts[first]
+        if not (part["begun"] or job["months"] & life.farm[0]["month_bit"]):
+            continue
+        priority = job["priority"] + lead * part["begun"]
+        if best != NONE and (priority, best_opened_h) <= (best_priority, part["opened_h"]):
+            continue
+        for choice in range(job["fleets"]):
+            vessel = vessel_for(life, life.port.fleets_of_job[number, choice], first)
+            if vessel != NONE:
+                best, best_vessel, best_priority, best_opened_h = first, vessel, priority, part["opened_h"]
+                break
+    return best, best_vessel
 
 
 @inline

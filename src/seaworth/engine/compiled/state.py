@@ -65,9 +65,6 @@ JOB = np.dtype(
         ("first", "i8"),  # of the queued parts: those begun, and then the oldest
         ("last", "i8"),
         ("waiting_for", "i8"),
-        ("candidate", "i8"),  # during a dispatch: the part that is next, with its rank and age
-        ("rank", "i8"),
-        ("opened_h", "f8"),
         ("stopped", "i8"),  # turbines that stand still for the queued parts
     ]
 )
@@ -247,7 +244,6 @@ FARM = np.dtype(
         ("forecast_margin", "f8"),
         ("forecast_log_sd", "f8"),  # a day ahead
         ("calls_on_loss", "i8"),  # whether lost output can call a vessel
-        ("tows", "i8"),  # whether any job has one
         ("call_choices", "i8"),  # how far down any job's list a vessel on call stands
         ("cause_column", "i8"),
         ("wake_column", "i8"),
