@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seaworth.arrays import IntArray
+from seaworth.arrays import IntArray, Records
 from seaworth.calendar import MONTH_H, YEAR_H
 from seaworth.jit import inline, kernel
 from seaworth.streams import exponential, substream, uniform
@@ -21,17 +21,22 @@ from seaworth.weather.life_weather import STEP_H
 _HALF_MONTHS = 24
 _SECOND_HALF_H = 15 * 24
 _HALF_MONTH_OF_HOUR = np.concatenate([2 * m + (np.arange(hours) >= _SECOND_HALF_H) for m, hours in enumerate(MONTH_H)])
+# What a jump reads lies together, since its time goes in fetching from memory.
+_PLACE = np.dtype(
+    [
+        ("row", "i4"),  # -1 in a gap
+        ("stretch_end", "i4"),  # where its gap, or its unbroken run, ends
+        ("state", "i4"),
+    ]
+)
 
 
 class Tape(NamedTuple):
     """The record laid out over whole calendar years. A place is an hour of those."""
 
-    row: IntArray  # by place; -1 in a gap
-    stretch_end: IntArray  # by place: where its gap, or its unbroken run, ends
-    place: IntArray  # by row
-    state: IntArray  # by row
+    places: Records
     year_starts: IntArray
-    targets: Groups  # by state, half-month and hour of the day
+    targets: Groups  # places, by state, half-month and hour of the day
     first_states: IntArray  # those of January's rows
 
 
@@ -41,18 +46,17 @@ class Spliced:
         years = np.arange(time[0].astype("datetime64[Y]"), time[-1].astype("datetime64[Y]") + 2)
         year_starts = years.astype("datetime64[h]").astype(np.int64)
         place = climate.epoch_h - year_starts[0]
-        row = np.full(year_starts[-1] - year_starts[0], -1, np.int32)
-        row[place] = np.arange(len(place))
-        ends = np.append(np.flatnonzero(np.diff(row >= 0)) + 1, len(row))
+        places = np.full(year_starts[-1] - year_starts[0], -1, _PLACE)
+        places["row"][place], places["state"][place] = np.arange(len(place)), climate.state
+        ends = np.append(np.flatnonzero(np.diff(places["row"] >= 0)) + 1, len(places))
+        places["stretch_end"] = np.repeat(ends, np.diff(ends, prepend=0))
         hour_of_month = (time - time.astype("datetime64[M]")).astype(np.int64)
+        targets = _targets(climate, 2 * climate.month + (hour_of_month >= _SECOND_HALF_H))
         self.mean_run_h = float(mean_run_h)
         self.tape = Tape(
-            row=row,
-            stretch_end=np.repeat(ends, np.diff(ends, prepend=0)),
-            place=place,
-            state=climate.state,
+            places=places,
             year_starts=year_starts[:-1] - year_starts[0],
-            targets=_targets(climate, 2 * climate.month + (hour_of_month >= _SECOND_HALF_H)),
+            targets=targets._replace(rows=place[targets.rows].astype(np.int32)),
             first_states=climate.state[climate.month == 0],
         )
 
@@ -71,7 +75,7 @@ def _targets(climate: Climate, half_month: IntArray) -> Groups:
     targets = group_rows(group, 24 * states * _HALF_MONTHS)
     first, size = (array.reshape(states, _HALF_MONTHS, 24) for array in (targets.first, targets.size))
     is_seen = size > 0
-    for half, hour in np.ndindex(_HALF_MONTHS, 24):
+    for half, hour in np.argwhere(~is_seen.all(axis=0)).tolist():
         # Where the record lacks this time altogether: the month's other half, and only then another hour.
         near = ((h, (hour + step) % 24) for step in sorted(range(-11, 13), key=abs) for h in (half, half ^ 1))
         source = next(time for time in near if is_seen[:, *time].any())
@@ -87,9 +91,9 @@ def _like(tape: Tape, state: int, hour: int, draw: float, unlike: int) -> int:
     group = 24 * (_HALF_MONTHS * state + _HALF_MONTH_OF_HOUR[hour % YEAR_H]) + hour % 24
     first, size = tape.targets.first[group], tape.targets.size[group]
     chosen = int(draw * size)
-    if tape.place[tape.targets.rows[first + chosen]] == unlike:
+    if tape.targets.rows[first + chosen] == unlike:
         chosen = (chosen + 1 + int((draw * size - chosen) * (size - 1))) % size
-    return int(tape.place[tape.targets.rows[first + chosen]])
+    return int(tape.targets.rows[first + chosen])
 
 
 @kernel
@@ -106,21 +110,21 @@ def _splice(key: int, mean_run_h: float, tape: Tape, rows: IntArray) -> None:
 @inline
 def _lay_track(key: int, mean_run_h: float, tape: Tape, step_h: int, rows: IntArray) -> None:
     """Note the row in the middle of each step."""
-    jumps, lengths = substream(key, 0), substream(key, 1)
+    jumps, lengths, places = substream(key, 0), substream(key, 1), tape.places
     track = tape.year_starts[int(uniform(key, 2) * len(tape.year_starts))]
     state = tape.first_states[int(uniform(key, 3) * len(tape.first_states))]
     hour, step, piece, run_left_h = 0, 0, 0, 0
     while step < len(rows):
         if run_left_h == 0:
             run_left_h = max(1, int(0.5 + mean_run_h * exponential(lengths, piece)))
-            if tape.row[track] >= 0:  # the hour that would have come next is swapped for its like
-                track = _like(tape, tape.state[tape.row[track]], hour, uniform(jumps, piece), track)
-        source = track if tape.row[track] >= 0 else _like(tape, state, hour, uniform(jumps, piece), track)
-        length_h = min(run_left_h, tape.stretch_end[track] - track, tape.stretch_end[source] - source)
+            if places[track]["row"] >= 0:  # the hour that would have come next is swapped for its like
+                track = _like(tape, places[track]["state"], hour, uniform(jumps, piece), track)
+        source = track if places[track]["row"] >= 0 else _like(tape, state, hour, uniform(jumps, piece), track)
+        length_h = min(run_left_h, places[track]["stretch_end"] - track, places[source]["stretch_end"] - source)
         noted = rows[step : (hour + length_h + (step_h - 1) // 2) // step_h]
-        first = tape.row[source] + step * step_h + step_h // 2 - hour
+        first = places[source]["row"] + step * step_h + step_h // 2 - hour
         for offset in range(len(noted)):
             noted[offset] = first + offset * step_h
-        state, step = tape.state[tape.row[source] + length_h - 1], step + len(noted)
-        track = (track + length_h) % len(tape.row)
+        state, step = places[source + length_h - 1]["state"], step + len(noted)
+        track = track + length_h if track + length_h < len(places) else 0
         hour, piece, run_left_h = hour + length_h, piece + 1, run_left_h - length_h

@@ -12,7 +12,7 @@ _BEGUN = 2**40  # above any priority
 @inline
 def dispatch(life: Life) -> None:
     farm = life.farm[0]
-    while _any_is_free(life):
+    while _could_any_start(life):
         part, vessel = _most_urgent(life)
         if part == NONE:
             break
@@ -26,12 +26,13 @@ def dispatch(life: Life) -> None:
 
 
 @inline
-def _any_is_free(life: Life) -> bool:
-    is_free = False
+def _could_any_start(life: Life) -> bool:
+    could = False
     for number in range(len(life.port.fleets)):
         fleet = life.port.fleets[number]
-        is_free |= (fleet["first_offered"] != NONE) | ((fleet["idle"] != NONE) & (fleet["closed_for"] == NONE))
-    return is_free
+        is_free = (fleet["first_offered"] != NONE) | ((fleet["idle"] != NONE) & (fleet["closed_for"] == NONE))
+        could |= is_free & (fleet["queues"] > 0)
+    return could
 
 
 @inline

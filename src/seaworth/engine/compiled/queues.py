@@ -19,7 +19,9 @@ def enqueue(life: Life, number: int) -> None:
         before, after = job["last"], NONE
         while before != NONE and not life.parts[before]["begun"] and life.parts[before]["opened_h"] > part["opened_h"]:
             before, after = life.parts[before]["previous"], before
-    life.farm[0]["waits_due"] |= job["first"] == NONE
+    if job["first"] == NONE:
+        life.farm[0]["waits_due"] = True
+        _count_queue(life, part["job"], 1)
     _link(life, part["job"], before, number)
     _link(life, part["job"], number, after)
     part["held"] = False
@@ -35,8 +37,15 @@ def dequeue(life: Life, number: int, phase: int) -> None:
     part = life.parts[number]
     if part["phase"] == QUEUED:
         _link(life, part["job"], part["previous"], part["next"])
+        _count_queue(life, part["job"], -int(life.jobs[part["job"]]["first"] == NONE))
         life.farm[0]["hires_due"] |= life.jobs[part["job"]]["may_call"]
     set_phase(life, number, phase)
+
+
+@inline
+def _count_queue(life: Life, job: int, change: int) -> None:
+    for choice in range(life.jobs[job]["fleets"]):
+        life.port.fleets[life.port.fleets_of_job[job, choice]]["queues"] += change
 
 
 @inline

@@ -194,6 +194,7 @@ FLEET = np.dtype(
         ("released_h", "f8"),  # when one last left
         ("called", "i8"),  # vessels on hire or mobilising
         ("hired", "i8"),
+        ("queues", "i8"),  # that are not empty, of the kinds of job that name it
         ("idle", "i8"),  # a vessel that is ready to leave, or NONE
         ("first_offered", "i8"),  # of the vessels that are out and may take another job
         ("watching", "i8"),  # whether a change of window is scheduled

@@ -20,8 +20,11 @@ def _obstacle(life: Life, number: int, hour: int) -> int:
 @inline
 def _spell(life: Life, number: int, hour: int) -> tuple[int, float, int]:
     """The obstacle in this hour, when that changes, and the obstacle then."""
-    obstacle = _obstacle(life, number, hour)
-    for later in range(hour + 1, len(life.weather.wind_row)):
+    obstacle, hours = _obstacle(life, number, hour), len(life.weather.wind_row)
+    if obstacle == FOR_SHIFT:  # no weather changes that
+        while hour + 1 < hours and life.port.duty[number, hour + 1] == FOR_SHIFT:
+            hour += 1
+    for later in range(hour + 1, hours):
         following = _obstacle(life, number, later)
         if following != obstacle:
             return obstacle, float(later), following

@@ -12,7 +12,9 @@ Row = dict[str, Any]
 
 def records(dtype: np.dtype[Any], rows: Iterable[Row]) -> Records:
     """A structured array from rows of named values. Fields that a row leaves out are zero."""
-    return np.array([tuple(row.get(name, 0) for name in dtype.names or ()) for row in rows], dtype)
+    names = dtype.names or ()
+    zeros = [0] * len(names)
+    return np.array([tuple(map(row.get, names, zeros)) for row in rows], dtype)
 
 
 def bits(numbers: Iterable[int]) -> int:
