@@ -4,6 +4,7 @@ They come from its weather, its drawn parameters and its failures. No price ente
 """
 
 import math
+from functools import cached_property
 
 import numpy as np
 
@@ -39,7 +40,7 @@ class Controls:
         busiest = int(by_fleet.argmax()) if len(by_fleet) else NONE
         crowds = (fleets == busiest) & (expected > 0)
         self.tallies = records(state.TALLY, [{"fleet": f, "crowds": c} for f, c in zip(on_call, crowds, strict=True)])
-        self._luck, self._crowds = weather_luck.WeatherLuck(model, busiest), crowds.astype(np.float64)
+        self._busiest, self._crowds = busiest, crowds.astype(np.float64)
         pools = _pools(model, self.tallies, expected)
         self._pooled = list(pools)
         self._pooling = np.array([weights.ravel() for weights, _ in pools.values()])
@@ -55,11 +56,22 @@ class Controls:
         self.names = sorted(filter(events.get, events), key=lambda name: _ORDER.index(name.partition(":")[0]))
         self.events = np.array([events[name] for name in self.names])
 
-    def of_life(self, life: state.Life, seed: int, number: int) -> list[float]:
-        """Of one that has just been run."""
-        model, (luck, harm) = self._model, self._luck.of_life(stream_key(seed, number, "weather"))
-        found = dict(zip(weather_luck.NAMES, luck, strict=True))
-        found |= zip(self._pooled, (self._pooling * life.surplus.ravel()).sum(axis=1), strict=True)
+    @cached_property
+    def _luck(self) -> weather_luck.WeatherLuck:
+        return weather_luck.WeatherLuck(self._model, self._busiest)
+
+    def table(self, seed: int, numbers: range, of_runs: list[dict[str, float]]) -> FloatArray:
+        """By [life, name]. All lives' weather is taken in one go, while its tables are in the processor's cache."""
+        rows = []
+        for number, found in zip(numbers, of_runs, strict=True):
+            luck = dict(zip(weather_luck.NAMES, self._luck.excess(stream_key(seed, number, "weather")), strict=True))
+            rows.append([luck[name] if name in luck else found[name] for name in self.names])
+        return np.array(rows, np.float64)
+
+    def of_run(self, life: state.Life, seed: int, number: int) -> dict[str, float]:
+        """Those that need the life to have just been run."""
+        model, harm = self._model, self._luck.harm(stream_key(seed, number, "weather"))
+        found = dict(zip(self._pooled, (self._pooling * life.surplus.ravel()).sum(axis=1), strict=True))
         expected = ((self._crowds * life.tallies["size"])[:, None] * life.causes.hazard_sum).sum(axis=0)
         expected = np.interp(STEP_H * np.arange(len(harm) + 1), life.month_edges_h, expected)
         found["crowding"] = ((life.crowd[: len(harm)] - expected[1:] + expected[:-1]) * harm).sum()
@@ -75,7 +87,7 @@ class Controls:
             found["fitted_failures"], found["fitted_hours"] = model.variation.load_surplus(
                 *model.variation.draw(seed, number)
             )
-        return [found[name] for name in self.names]
+        return found
 
 
 def _stages(model: Model, task: str) -> list[int]:

@@ -106,7 +106,7 @@ class Simulator:
         return self.life.trace
 
 
-def simulate(model: Model, seed: int, numbers: range) -> Lives:
+def simulate(model: Model, seed: int, numbers: range, controlled: bool = True) -> Lives:
     simulator, turbines, columns = Simulator(model, seed), len(model.network.turbines), len(model.columns)
     kept = PRICED if model.farm.finance else SOLD
     cash_columns = [name for name in model.columns if name.partition(":")[0] in kept]
@@ -114,6 +114,7 @@ def simulate(model: Model, seed: int, numbers: range) -> Lives:
     lost = [number for number, name in enumerate(model.columns) if name.startswith("lost_mwh:")]
     cash_columns += ["lost_mwh:all"]
     sources = model.unknowns.sources if model.unknowns else []
+    names, of_runs = simulator.controls.names if controlled else [], []
     lives = Lives(
         numbers.start,
         model.columns,
@@ -126,9 +127,9 @@ def simulate(model: Model, seed: int, numbers: range) -> Lives:
         cash=np.empty((len(numbers), 12 * model.years, len(cash_columns)), np.float32),
         sources=[*sources],
         draws=np.empty((len(numbers), len(sources))),
-        control_names=simulator.controls.names,
-        control_events=simulator.controls.events,
-        controls=np.empty((len(numbers), len(simulator.controls.names))),
+        control_names=names,
+        control_events=simulator.controls.events[: len(names)],
+        controls=np.empty((len(numbers), len(names))),
     )
     for place, number in enumerate(numbers):
         if model.unknowns:
@@ -138,9 +139,12 @@ def simulate(model: Model, seed: int, numbers: range) -> Lives:
         np.add(lives.total_ticks, np.rint(months * TICKS).astype(np.int64), out=lives.total_ticks)
         in_order = months.reshape(-1, columns)
         lives.cash[place] = np.column_stack([in_order[:, in_cash], in_order[:, lost].sum(axis=1)])
-        lives.controls[place] = simulator.controls.of_life(simulator.life, seed, number)
+        if controlled:
+            of_runs.append(simulator.controls.of_run(simulator.life, seed, number))
         for column, name in enumerate(TURBINE_COLUMNS):
             lives.by_turbine[place, :, column] = simulator.life.assets[name][:turbines]
+    if of_runs:
+        lives.controls[:] = simulator.controls.table(seed, numbers, of_runs)
     return lives
 
 

@@ -34,13 +34,18 @@ class WeatherLuck:
         self._rows, self._states = np.empty((1 + _PEERS, steps), np.uint32), np.empty((10, 1 + _PEERS), np.float32)
         self._harm = np.empty(steps)
 
-    def of_life(self, key: int) -> tuple[FloatArray, FloatArray]:
-        """The excess of each of `NAMES`, and the harm that one more job would do in each step."""
+    def excess(self, key: int) -> FloatArray:
+        """Of each of `NAMES`."""
         self._generator.outline(key, self._rows)
         _run_queues(self._rows, self._blocks, self._first_step, self._states)
-        _trace_harm(self._rows[0], self._blocks, self._first_step, self._harm)
         totals = self._states[: len(NAMES)].astype(np.float64)
-        return (totals[:, :1] - totals[:, 1:]).sum(axis=1) / self._rows[1:].size, self._harm
+        return np.asarray((totals[:, :1] - totals[:, 1:]).sum(axis=1) / self._rows[1:].size)
+
+    def harm(self, key: int) -> FloatArray:
+        """That one more job would do, in each step."""
+        self._generator.outline(key, self._rows[:1])
+        _trace_harm(self._rows[0], self._blocks, self._first_step, self._harm)
+        return self._harm
 
 
 def _usable(model: Model, fleet: int) -> FloatArray:

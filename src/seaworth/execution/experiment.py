@@ -24,16 +24,17 @@ class FarmExperiment:
     years: int
     seed: int
     wakes: WakeTable | None = None
+    controlled: bool = True  # whether its lives come with control variates
 
     def model(self) -> Model:
         return build_model(self.scenario.physical(), self.climate, self.fit, self.years, wakes=self.wakes)
 
     def key(self) -> str:
         return experiment_key(
-            __file__, self.scenario.physical(), self.climate, self.fit, self.years, self.seed, self.wakes
+            __file__, self.scenario.physical(), self.climate, self.fit, self.years, self.seed, self.wakes, self.controlled
         )
 
     def run(self, lives: range) -> Arrays:
         if getattr(_last, "experiment", None) is not self:
             _last.model, _last.experiment = self.model(), self
-        return Digest.of(simulate(_last.model, self.seed, lives)).packed()
+        return Digest.of(simulate(_last.model, self.seed, lives, self.controlled)).packed()

@@ -18,9 +18,11 @@ Experiments = dict[str, dict[str, FarmExperiment]]
 def farm_experiments(
     studies: Studies, climate: Climate, fit: Mapping[str, Any] | None, years: int, seed: int, wakes: WakeTables
 ) -> Experiments:
+    """Only the baseline's controls are used. A scenario that differs from it in money alone shares its shards."""
+    baseline = studies["baseline"]["baseline"].physical()
     return {
         study: {
-            name: FarmExperiment(one, climate, fit, years, seed, wakes.get((study, name)))
+            name: FarmExperiment(one, climate, fit, years, seed, wakes.get((study, name)), one.physical() == baseline)
             for name, one in cases.items()
         }
         for study, cases in studies.items()
