@@ -21,6 +21,12 @@ def real_data():
     return folder.resolve()
 
 
+@pytest.fixture
+def exact_shards(monkeypatch):
+    """For a test that is finer than the rounding of a life's months and years, which has a test of its own."""
+    monkeypatch.setattr("seaworth.execution.digest._round", lambda table: table)
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: not item.get_closest_marker("workflow"))  # the slow ones first, so workers end together

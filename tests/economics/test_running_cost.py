@@ -81,7 +81,7 @@ def test_no_setting_of_money_simulates_anything():
 
 
 @pytest.mark.parametrize(("later", "factors"), [(50, MONTHS), (50, None), (0, MONTHS)])
-def test_each_lifes_revenue_follows_the_price_of_each_of_its_months(later, factors):
+def test_each_lifes_revenue_follows_the_price_of_each_of_its_months(later, factors, exact_shards):
     money = {"price_per_mwh": later, "price_by_year": [120, 100], "price_month_factors": factors}
     losses = {"degradation_per_year": 0.03, "electrical": 0.02}
     case = priced(**money, turbines=2, failures={"gear": fault(work_h=90)}, losses=losses, site={"uncertainty": {}})

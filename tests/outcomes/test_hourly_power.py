@@ -22,7 +22,7 @@ def test_a_service_takes_its_hours_and_parts_of_hours():
 
 
 @pytest.mark.parametrize("seed", [1, 2])
-def test_the_hours_add_up_to_the_energy_of_each_year(seed):
+def test_the_hours_add_up_to_the_energy_of_each_year(seed, exact_shards):
     """With several types, derates, cables, wakes, every kind of loss and drawn errors."""
     losses = {"electrical": 0.03, "degradation_per_year": 0.02}
     case = Scenario(farm=MIXED | {"wakes": {}, "losses": losses, "warm_up_years": 1}, uncertainty={})

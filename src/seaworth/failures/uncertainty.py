@@ -1,6 +1,6 @@
 """What a fit leaves uncertain, drawn afresh for each life."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any
@@ -25,7 +25,7 @@ class FitVariation:
 
     def draw(self, seed: int, life: int) -> tuple[FloatArray, FloatArray]:
         """Factors on the rate, by [class, month], and on the mean work time."""
-        rate, work = self._parameters(self._draw_number(seed, life))
+        rate, work = self._kept_parameters(self._draw_number(seed, life))
         if variance := self.fit.get("month_variance"):
             # Real failures come in bursts: each month has a factor of its own, common to the whole farm.
             generator = np.random.default_rng(stream_key(seed, life, "bursts") % 2**64)
@@ -47,11 +47,15 @@ class FitVariation:
         return np.asarray(np.mean([self._added_load(draw).sum(axis=0) for draw in draws], axis=0))
 
     @cached_property
+    def _kept_parameters(self) -> Callable[[int | None], tuple[FloatArray, FloatArray]]:
+        return cache(self._parameters)
+
+    @cached_property
     def _best_per_h(self) -> FloatArray:
         return fitted_rate_per_h(self.fit, self.feed, self.warm_up_years, self.months)
 
     def _added_load(self, draw: int | None) -> FloatArray:
-        return self._load_of(*self._parameters(draw))
+        return self._load_of(*self._kept_parameters(draw))
 
     def _load_of(self, rate: FloatArray, work: FloatArray) -> FloatArray:
         share, mean_h = (np.array([kind[key] for kind in self.fit["classes"]]) for key in ("share", "mean_h"))

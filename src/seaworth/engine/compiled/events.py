@@ -48,12 +48,12 @@ def schedule(events: Events, time_h: float, kind: int, subject: int) -> None:
     """In place of any event in the same slot."""
     slot, taken = events.first_slot[kind] + subject, events.tree[0]
     taken["event"] = pick(slot == taken["event"], 0, taken["event"])
-    time = np.float64(time_h if time_h < np.inf else np.inf).view(np.int64)
+    time = int(np.float64(time_h if time_h < np.inf else np.inf).view(np.int64))
     _play(events.tree, slot, time, subject << _KIND_BITS | kind)
 
 
 @inline
-def _play(tree: Records, place: int, time: int | np.int64, event: int) -> None:
+def _play(tree: Records, place: int, time: int, event: int) -> None:
     while True:
         tree[place]["time"], tree[place]["event"] = time, event
         if place == 1:
