@@ -51,7 +51,7 @@ class Digest:
         )
 
     def packed(self) -> Arrays:
-        """A life's totals stay exact. Its months and years are rounded, by under 2 parts in 100,000."""
+        """A life's totals stay exact. Its months and years are rounded, by under 4 parts in 100,000."""
         only_yearly = [name not in self.cash_columns for name in self.yearly_columns]
         rounded = {"by_year": self.by_year[..., only_yearly], "cash": self.cash, "down_h": self.down_h}
         tables = {name: getattr(self, name) for name in _EXACT} | {name: _round(x) for name, x in rounded.items()}
