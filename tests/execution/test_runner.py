@@ -1,14 +1,15 @@
 from dataclasses import replace
+from threading import Timer
 
 import pandas as pd
 import pytest
 
 from seaworth.config.cluster import Cluster
+from seaworth.errors import InputError
 from seaworth.execution.experiment import FarmExperiment
 from seaworth.execution.runner import Runner
 from seaworth.execution.shards import plan_shards
-from seaworth.outcomes.reduction import reduce_shards
-from seaworth.outcomes.summary import summarise
+from seaworth.project.steps.aggregate import aggregate
 from tests.builders import scenario, synthetic_climate
 
 
@@ -18,18 +19,42 @@ def experiment():
 
 def summary(store, lives, lives_per_shard, workers, progress=lambda done, due: None):
     with Runner(store, Cluster(), workers, progress) as runner:
-        outcome = reduce_shards([*runner.results(experiment(), lives, lives_per_shard)], scenario().farm)
-    return summarise({"baseline": {"baseline": outcome}})
+        runner.compute([experiment()], lives, lives_per_shard)
+        found = aggregate({"baseline": {"baseline": experiment()}}, {}, runner, lives, lives_per_shard, True)
+    assert found.spread["controls"]
+    return pd.concat([found.summary, found.ledger])
 
 
-def test_results_are_identical_for_any_workers_and_shards_and_stored_lives_are_kept(tmp_path):
-    whole = summary(tmp_path / "a", 20, 100, workers=1)
-    pd.testing.assert_frame_equal(summary(tmp_path / "b", 20, 1, workers=2), whole, check_exact=True)
-    summary(tmp_path / "c", 14, 5, workers=2)
+def test_results_are_identical_for_any_workers_and_shards_and_stored_lives_are_kept(tmp_path, monkeypatch):
+    whole = summary(tmp_path / "a", 40, 100, workers=1)
+    monkeypatch.setattr("seaworth.project.steps.reduce._LIVES_WORTH_WORKERS", 0)
+    monkeypatch.setattr("seaworth.execution.runner._BRANCH_LIVES", 9)
+    monkeypatch.setattr("seaworth.execution.runner._BRANCHES_AHEAD", 2)
+    pd.testing.assert_frame_equal(summary(tmp_path / "b", 40, 1, workers=2), whole, check_exact=True)
+    summary(tmp_path / "c", 34, 5, workers=2)
     seen = []
-    grown = summary(tmp_path / "c", 20, 7, workers=3, progress=lambda *counts: seen.append(counts))
+    grown = summary(tmp_path / "c", 40, 20, workers=3, progress=lambda *counts: seen.append(counts))
     pd.testing.assert_frame_equal(grown, whole, check_exact=True)
     assert seen == [(0, 6), (6, 6)]
+
+
+@pytest.mark.parametrize("arrives", [True, False])
+def test_a_shard_from_another_node_is_waited_for(tmp_path, monkeypatch, arrives):
+    """As over NFS: the worker has answered, but its file is not yet to be seen."""
+
+    def submit(runner, experiments, shards):
+        (shard,) = shards
+        shard.compute(experiment())
+        Timer(0.2, shard.path.rename(tmp_path / "unseen").rename, [shard.path if arrives else tmp_path / "x"]).start()
+
+    monkeypatch.setattr(Runner, "_submit", submit)
+    cluster = Cluster(scheduler="tcp://127.0.0.1:1", wait_s=60 if arrives else 1)
+    with Runner(tmp_path / "store", cluster, 1, lambda done, due: None) as runner:
+        if arrives:
+            assert runner.compute([experiment()], 2, 2)[0].is_sound()
+        else:
+            with pytest.raises(InputError, match="did not arrive"):
+                runner.compute([experiment()], 2, 2)
 
 
 @pytest.mark.parametrize("place", [0.1, 0.5, 0.9, None])
