@@ -10,6 +10,7 @@ import sys
 import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
 
@@ -24,7 +25,7 @@ from seaworth.outcomes.metrics import life_metrics
 from tests.builders import scenario, synthetic_climate
 from tests.oracles import chao
 
-YEARS, SEED, REPEATS, TARGET_RATIO = 25, 1, 5, 40
+YEARS, SEED, REPEATS, TARGET_RATIO = 25, 1, 5, 100
 ENGINE_LIVES, HOURLY_LIVES, LIVES_PER_SHARD = 200, 4, 100
 MEMORY_LIVES = (300, 3000)
 
@@ -34,8 +35,9 @@ def case5():
     return FarmExperiment(case, synthetic_climate(years=20), None, YEARS, SEED)
 
 
-def run_engine(experiment, lives):
-    life_metrics(Ledgers(Digest.of(simulate(experiment.model(), SEED, range(lives))), experiment.scenario.farm))
+def run_engine(experiment, lives, controlled=True):
+    digest = Digest.of(simulate(experiment.model(), SEED, range(lives), controlled))
+    life_metrics(Ledgers(digest, experiment.scenario.farm))
 
 
 def run_hourly(experiment, lives):
@@ -52,8 +54,9 @@ def farm_years_per_cpu_s(run, experiment, lives):
 
 
 def best_speeds(experiment):
-    """Of the engine and of the hourly loop. They take turns, so that a busy machine slows both alike."""
-    sides = ((run_engine, ENGINE_LIVES), (run_hourly, HOURLY_LIVES))
+    """Of the engine with and without controls, and of the hourly loop. Turns let a busy machine slow all alike."""
+    bare = partial(run_engine, controlled=False)
+    sides = ((run_engine, ENGINE_LIVES), (bare, ENGINE_LIVES), (run_hourly, HOURLY_LIVES))
     for run, _ in sides:
         run(experiment, 1)
     speeds = [[farm_years_per_cpu_s(run, experiment, lives) for run, lives in sides] for _ in range(REPEATS)]
@@ -77,10 +80,11 @@ def store_shards(experiment, lives):
 
 def main():
     experiment = case5()
-    engine, hourly = best_speeds(experiment)
-    print(f"Case 5, lives of {YEARS} years, farm-years per CPU second (best of {REPEATS})")
-    print(f"  engine       {engine:8,.0f}\n  hourly loop  {hourly:8,.0f}")
-    print(f"  ratio        {engine / hourly:8.1f}  (target {TARGET_RATIO})")
+    baseline, other, hourly = best_speeds(experiment)
+    print(f"Case 5, lives of {YEARS} years, farm-years per CPU second (best of {REPEATS}; target {TARGET_RATIO})")
+    print(f"  hourly loop  {hourly:,.0f}")
+    for title, speed in ("a baseline, with its control variates", baseline), ("any other scenario", other):
+        print(f"  {title}  {speed:,.0f}, ratio {speed / hourly:.0f}")
     print(f"Peak memory of a fresh process, in shards of {LIVES_PER_SHARD} lives")
     for lives in MEMORY_LIVES:
         with ProcessPoolExecutor(1, get_context("spawn")) as fresh:

@@ -7,21 +7,25 @@ building and metrics; WOMBAT's holds its event loop alone.
 import subprocess
 import sys
 import time
+from functools import partial
 from pathlib import Path
 
 from tests.builders import run, scenario, synthetic_climate
 
-YEARS, REPEATS = 10, 5
+YEARS, LIVES, REPEATS, TARGET_RATIO = 10, 400, 3, 7000
 
 
-def farm_years_per_cpu_s(case, lives):
-    climate, speeds = synthetic_climate(years=9, wave_m=1.5), []
-    run(case, climate, 1, YEARS)
-    for _ in range(REPEATS):
-        start_s = time.process_time()
-        run(case, climate, lives, YEARS)
-        speeds.append(lives * YEARS / (time.process_time() - start_s))
-    return max(speeds)
+def farm_years_per_cpu_s(case, lives, controlled):
+    climate = synthetic_climate(years=9, wave_m=1.5)
+    run(case, climate, 1, YEARS, controlled=controlled)
+    start_s = time.process_time()
+    run(case, climate, lives, YEARS, controlled=controlled)
+    return lives * YEARS / (time.process_time() - start_s)
+
+
+def wombats_farm_years_per_cpu_s(python):
+    script = Path(__file__).with_name("wombat_life.py")
+    return float(subprocess.run([python, script], stdout=subprocess.PIPE, text=True, check=True).stdout.split()[-1])
 
 
 def scaled(factor):
@@ -31,16 +35,21 @@ def scaled(factor):
 
 
 def main():
-    speeds = {factor: farm_years_per_cpu_s(scaled(factor), 400 // factor) for factor in (1, 2, 5, 10)}
     print(f"Dinwoodie base case in synthetic weather, with a fleet to match (best of {REPEATS})")
-    for factor, speed in speeds.items():
+    speeds = {}
+    for factor in (1, 2, 5, 10):
+        speeds[factor] = speed = max(
+            farm_years_per_cpu_s(scaled(factor), LIVES // factor, True) for _ in range(REPEATS)
+        )
         print(f"  {80 * factor:3} turbines  {speed:6,.0f} farm-years per CPU second, time x {speeds[1] / speed:4.1f}")
     for python in sys.argv[1:]:
-        script = Path(__file__).with_name("wombat_life.py")
-        wombat = float(
-            subprocess.run([python, script], stdout=subprocess.PIPE, text=True, check=True).stdout.split()[-1]
-        )
-        print(f"  WOMBAT, 80 turbines  {wombat:.3f}\n  ratio  {speeds[1] / wombat:,.0f}  (target 3,000; goal 10,000)")
+        sides = [partial(farm_years_per_cpu_s, scaled(1), LIVES, controlled) for controlled in (True, False)]
+        sides += [partial(wombats_farm_years_per_cpu_s, python)]
+        turns = [[side() for side in sides] for _ in range(REPEATS)]  # so that a busy machine slows all alike
+        baseline, other, wombat = map(max, zip(*turns, strict=True))
+        print(f"In turns with WOMBAT, 80 turbines (best of {REPEATS}; target {TARGET_RATIO:,})\n  WOMBAT  {wombat:.3f}")
+        for title, speed in ("a baseline, with its control variates", baseline), ("any other scenario", other):
+            print(f"  {title}  {speed:,.0f}, ratio {speed / wombat:,.0f}")
 
 
 if __name__ == "__main__":

@@ -80,10 +80,10 @@ def only_modes(**modes):
     return {**dict.fromkeys(scenario().farm.failures), **modes}
 
 
-def run(case, climate=None, lives=200, years=10, fit=None, seed=1, wakes=None):
+def run(case, climate=None, lives=200, years=10, fit=None, seed=1, wakes=None, controlled=False):
     """Each metric's value for each life."""
     model = build_model(case, climate or synthetic_climate(), fit, years, wakes=wakes)
-    metrics = life_metrics(Ledgers(Digest.of(simulate(model, seed, range(lives))), case.farm))
+    metrics = life_metrics(Ledgers(Digest.of(simulate(model, seed, range(lives), controlled)), case.farm))
     return {name: metric.values for name, metric in metrics.items()}
 
 

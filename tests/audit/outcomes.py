@@ -14,7 +14,7 @@ def figures(written, fit=None, lives=2, years=2, climate=None, runs_pywake=False
     wakes = made_up_wakes(scenario.farm)
     if wakes and runs_pywake and scenario.farm.layout.positions_km:
         (wakes,) = wake_tables(wake_inputs({"": {"": scenario}})).values()
-    shard = FarmExperiment(scenario, climate or climate_with_air(), fit, years, 1, wakes).run(range(lives))
+    shard = FarmExperiment(scenario, climate or climate_with_air(), fit, years, 1, wakes, False).run(range(lives))
     outcome = reduce_shards([shard], scenario.farm)
     found = {}
     if scenario.farm.finance:

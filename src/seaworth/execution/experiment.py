@@ -31,7 +31,14 @@ class FarmExperiment:
 
     def key(self) -> str:
         return experiment_key(
-            __file__, self.scenario.physical(), self.climate, self.fit, self.years, self.seed, self.wakes, self.controlled
+            __file__,
+            self.scenario.physical(),
+            self.climate,
+            self.fit,
+            self.years,
+            self.seed,
+            self.wakes,
+            self.controlled,
         )
 
     def run(self, lives: range) -> Arrays:

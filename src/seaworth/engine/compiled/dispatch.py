@@ -38,20 +38,20 @@ def _could_any_start(life: Life) -> bool:
 @inline
 def _most_urgent(life: Life) -> tuple[int, int]:
     """Of the jobs that can start now, the oldest of the highest priority; and its vessel."""
-    best, best_vessel, best_priority, best_opened_h = NONE, NONE, 0, 0.0
+    best, best_vessel, best_priority, best_opened_h = NONE, NONE, -_BEGUN, 0.0
     lead = _BEGUN * life.farm[0]["begun_first"]
     for number in range(len(life.jobs)):
         job = life.jobs[number]
         first = job["first"]
-        while first != NONE and job["stage"] == TOW_IN and life.assets[life.parts[first]["asset"]]["visits"]:
+        while job["stage"] == TOW_IN and first != NONE and life.assets[life.parts[first]["asset"]]["visits"]:
             first = life.parts[first]["next"]  # no turbine is towed from under a team
         if first == NONE:
             continue
         part = life.parts[first]
-        if not (part["begun"] or job["months"] & life.farm[0]["month_bit"]):
-            continue
+        may_start = (part["begun"] | (job["months"] & life.farm[0]["month_bit"])) != 0
         priority = job["priority"] + lead * part["begun"]
-        if best != NONE and (priority, best_opened_h) <= (best_priority, part["opened_h"]):
+        is_before = (priority > best_priority) | ((priority == best_priority) & (part["opened_h"] < best_opened_h))
+        if not may_start & is_before:
             continue
         for choice in range(job["fleets"]):
             vessel = vessel_for(life, life.port.fleets_of_job[number, choice], first)

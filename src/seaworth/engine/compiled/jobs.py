@@ -29,6 +29,7 @@ from seaworth.engine.compiled.state import (
     Life,
 )
 from seaworth.jit import inline
+from seaworth.selects import pick
 from seaworth.streams import exponential, normal, substream
 
 # Numbers of a clock's stream that its own draws never reach, each the key of a further stream.
@@ -121,8 +122,8 @@ def _lognormal(log_sd: float, key: int, draw: int) -> float:
 @inline
 def lose(life: Life, number: int, share: float) -> None:
     part = life.parts[number]
-    if part["lost"] != share:
-        part["lost"], part["lost_since_h"] = share, life.farm[0]["now_h"]
+    life.assets[part["asset"]]["losing"] += int(share > 0) - int(part["lost"] > 0)
+    part["lost"], part["lost_since_h"] = share, pick(part["lost"] != share, life.farm[0]["now_h"], part["lost_since_h"])
 
 
 @inline
@@ -207,7 +208,8 @@ def _close_job(life: Life, number: int) -> None:
         trace.note_job(life, trace.DONE, number, 0.0)
         book(life, job["column"] + JOBS_DONE, 1.0)
     count_open(life, number, -1)
-    part["cause"], part["lost"] = NONE, 0.0
+    part["cause"] = NONE
+    lose(life, number, 0.0)
     life.assets[part["asset"]]["destroyed"] -= job["effect"] == NEW_TURBINE
     if part["calling_at"] != NONE:
         stop_calling(life, number)

@@ -56,7 +56,7 @@ def run_life(life: Life, key: int) -> None:
         else:
             part = _job_event(life, kind, subject)
             if part != NONE:
-                _review_asset(life, life.parts[part]["asset"])
+                _review_asset(life, part)
         events.finish(life.events)
 
 
@@ -91,7 +91,7 @@ def _job_event(life: Life, kind: int, subject: int) -> int:
     """Move a job on. Returns the part whose loss of output may have changed, or NONE."""
     number = life.clocks[subject]["part"] if kind == events.ARRIVAL else subject
     part, opened_by, arrival, needs_crew = life.parts[number], NONE, 0, False
-    was_away = life.assets[part["asset"]]["towed_by"] != NONE
+    was_away, was_lost = life.assets[part["asset"]]["towed_by"] != NONE, part["lost"]
     if kind == events.ARRIVAL:
         arrival = life.clocks[subject]["arrivals"]
         opened_by = subject if takes_effect(life, subject) else NONE
@@ -116,20 +116,29 @@ def _job_event(life: Life, kind: int, subject: int) -> int:
         seek_crew(life, number)
     if was_away:
         settle_turbine(life, part["asset"])
-    return int(number) if was_away or part["lost"] != part["reviewed_lost"] else NONE
+    return int(number) if was_away or part["lost"] != was_lost else NONE
 
 
 @inline
-def _review_asset(life: Life, asset: int) -> None:
-    """Carry a change in an asset's parts through to the turbines that it affects. Its worst, oldest fault governs."""
+def _worst_fault(life: Life, asset: int) -> tuple[int, float]:
+    """The oldest of those that cost most output, and that share."""
     worst, worst_lost, worst_since_h = NONE, 0.0, 0.0
     for number in range(life.assets[asset]["first_part"], life.assets[asset]["end_part"]):
         part = life.parts[number]
-        part["reviewed_lost"] = part["lost"]
         since_h = part["lost_since_h"] + _HELD_LAST_H * part["held"]
         is_worse = (part["lost"] > worst_lost) | ((part["lost"] == worst_lost) & (since_h < worst_since_h))
         worst, worst_since_h = pick(is_worse, number, worst), pick(is_worse, since_h, worst_since_h)
         worst_lost = max(worst_lost, part["lost"])
+    return worst, worst_lost
+
+
+@inline
+def _review_asset(life: Life, changed: int) -> None:
+    """Carry a change in a part through to the turbines that it affects. Its asset's worst fault governs."""
+    asset, worst_lost = life.parts[changed]["asset"], life.parts[changed]["lost"]
+    worst = pick(worst_lost > 0, changed, NONE)
+    if life.assets[asset]["losing"] > (worst_lost > 0):
+        worst, worst_lost = _worst_fault(life, asset)
     first, end = asset, asset + 1
     if asset < life.grid.turbines:
         life.grid.fault[asset] = worst

@@ -92,7 +92,6 @@ PART = np.dtype(
         ("superseded", "i8"),  # its part has been replaced
         ("lost", "f8"),
         ("lost_since_h", "f8"),
-        ("reviewed_lost", "f8"),  # as the turbines last saw it
         ("stopped", "i8"),  # turbines whose stop is booked to it
         ("next", "i8"),  # in its queue
         ("previous", "i8"),
@@ -134,12 +133,14 @@ ASSET = np.dtype(
         ("size", "f8"),  # its rating over the farm's mean
         ("east_km", "f8"),
         ("north_km", "f8"),
-        # changes, in the network
+        # changes
+        ("losing", "i8"),  # parts that cost it output
+        # in the network
         ("derating", "i8"),  # the part that has it pass only a share of the power, or NONE
         ("derate", "f8"),
         ("derated_by", "i8"),  # the same for the deepest on its way to the shore
         ("path_lost", "f8"),
-        # changes, on turbines
+        # on turbines
         ("blamed", "i8"),  # the part that its present loss is booked to, or NONE
         ("cause", "i8"),
         ("lost", "f8"),
