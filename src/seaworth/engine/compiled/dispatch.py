@@ -38,7 +38,7 @@ def _could_any_start(life: Life) -> bool:
 @inline
 def _most_urgent(life: Life) -> tuple[int, int]:
     """Of the jobs that can start now, the oldest of the highest priority; and its vessel."""
-    best, best_vessel, best_priority, best_opened_h = NONE, NONE, -_BEGUN, 0.0
+    best, best_vessel, best_priority, best_opened_h = NONE, NONE, -(2**63), 0.0
     lead = _BEGUN * life.farm[0]["begun_first"]
     for number in range(len(life.jobs)):
         job = life.jobs[number]
