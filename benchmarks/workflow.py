@@ -1,51 +1,27 @@
-"""Whole runs of the example, and what its shards cost: `python -m benchmarks.workflow [LIVES]`."""
+"""How the example's baseline scales: `python -m benchmarks.workflow [LIVES_OF_WHOLE_RUNS [LIVES_OF_THE_LONG_RUN]]`."""
 
 import shutil
 import sys
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 from pathlib import Path
-from statistics import median
 
 import psutil
 
+from benchmarks.engine import peak_memory_mb
+from benchmarks.precision import example
 from seaworth.config.cluster import Cluster
+from seaworth.config.site import Simulation
 from seaworth.execution.runner import Runner
-from tests.workflow.background import dask_workers, said, shards, started
+from seaworth.project.steps.aggregate import aggregate
 from tests.workflow.projects import Project, seaworth
 
-LONG_RUN_LIVES = 10_000
-LIVES_PER_SHARD = 100
+LIVES_PER_SHARD = Simulation().lives_per_shard
 
 
-def timed_run(project, cores):
-    """Wall seconds, and the largest resident megabytes of a Dask worker."""
-    start_s, peak_mb = time.perf_counter(), 0.0
-    with started(project, "--cores", str(cores)) as run:
-        while run.poll() is None:
-            peak_mb = max([peak_mb, *(memory_mb(worker) for worker in dask_workers(run))])
-            time.sleep(0.5)
-    if run.returncode:
-        raise SystemExit(said(project))
-    return time.perf_counter() - start_s, peak_mb
-
-
-def memory_mb(process):
-    try:
-        return process.memory_info().rss / 1e6
-    except psutil.NoSuchProcess:
-        return 0.0
-
-
-def no_op_s(project):
-    start_s = time.perf_counter()
-    run = project.run()
-    if "Nothing to be done" not in run.stderr:
-        raise SystemExit(run.stderr)
-    return time.perf_counter() - start_s
-
-
-def simulate_anew(project, lives, cores):
+def whole_run_s(project, lives, cores):
     """The example's baseline alone. Its inputs are already read; the summary and report are part of the time."""
 
     def baseline_only(settings):
@@ -54,15 +30,21 @@ def simulate_anew(project, lives, cores):
             settings["sites"]["example"].pop(key, None)
 
     project.edit(baseline_only)
-    shutil.rmtree(project.folder / ".seaworth" / "shards")
-    (project.folder / ".seaworth" / "sites" / "example" / "shards.json").unlink()
-    (project.folder / ".seaworth" / "sites" / "example" / "summary.csv").unlink()
-    return timed_run(project, cores)
+    shutil.rmtree(project.folder / ".seaworth" / "shards", ignore_errors=True)
+    for name in "shards.json", "summary.csv":
+        (project.folder / ".seaworth" / "sites" / "example" / name).unlink(missing_ok=True)
+    start_s = time.perf_counter()
+    seaworth("run", project.folder, "--cores", str(cores), timeout=None).check_returncode()
+    return time.perf_counter() - start_s
 
 
-def step_s(project, rule):
-    header, row = (project.folder / ".seaworth" / "benchmarks" / rule / "example.tsv").read_text().splitlines()
-    return float(row.split("\t")[header.split("\t").index("s")])
+def whole_runs(scratch, lives):
+    project = Project(Path(scratch, "example"))
+    seaworth("init", project.folder).check_returncode()
+    whole_run_s(project, 3, 2)
+    fixed_s, one_s, two_s = (whole_run_s(project, *run) for run in ((2, 2), (lives, 1), (lives, 2)))
+    print(f"`seaworth run`\n  2 lives: {fixed_s:.0f} s, for starting and the report")
+    print(f"  {lives:,} lives: 1 worker {one_s:.0f} s, 2 workers {two_s:.0f} s, ratio {one_s / two_s:.2f} (target 1.9)")
 
 
 class Idle:
@@ -75,41 +57,46 @@ class Idle:
         return {}
 
 
-def dispatch_cpu_s(store, count=1000):
-    """What a shard costs the one process that holds the client and the scheduler."""
-    with Runner(store, Cluster(), 1, lambda done, due: None) as runner:
-        runner.compute([Idle()], 1, 1)
-        start_s = time.process_time()
-        runner.compute([Idle()], count + 1, 1)
-        return (time.process_time() - start_s) / count
+def workers_cpu_s():
+    return sum(sum(child.cpu_times()[:2]) for child in psutil.Process().children(recursive=True))
 
 
-def main(lives):
+def cpu_s(work):
+    """Of this process, which holds the client and the scheduler, and of the workers."""
+    own_s, workers_s = time.process_time(), workers_cpu_s()
+    work()
+    return time.process_time() - own_s, workers_cpu_s() - workers_s
+
+
+def long_run(store, experiment, lives):
+    """Dispatch is timed on empty shards. Beside real ones it would be lost in the scheduler's idle ticking."""
+    with Runner(store, Cluster(), 2, lambda done, due: None) as runner:
+        runner.compute([experiment], 2 * LIVES_PER_SHARD, LIVES_PER_SHARD)
+        dispatch_s, _ = cpu_s(lambda: runner.compute([Idle()], lives, LIVES_PER_SHARD))
+        _, simulate_s = cpu_s(lambda: runner.compute([experiment], lives, LIVES_PER_SHARD))
+        cases = {"baseline": {"baseline": experiment}}
+        root_s, branches_s = cpu_s(lambda: aggregate(cases, {}, runner, lives, LIVES_PER_SHARD, True))
+        worker_mb = max(child.memory_info().rss for child in psutil.Process().children(recursive=True)) / 1e6
+    size_kb = sum(path.stat().st_size for path in (store / experiment.key()).iterdir()) / lives / 1e3
+    print(
+        f"{lives:,} lives, in CPU seconds\n  on the workers: simulate {simulate_s:.0f}, reduce {branches_s:.1f}\n"
+        f"  on one core: dispatch {dispatch_s:.2f}, merge and summary {root_s:.2f};"
+        f" {(dispatch_s + root_s) / (dispatch_s + root_s + simulate_s + branches_s):.2%} of all (target 0.2 %)\n"
+        f"  {size_kb:.1f} kB a life (target 10); a worker holds {worker_mb:.0f} MB, the main process"
+        f" at most {peak_memory_mb():.0f} MB",
+        flush=True,
+    )
+
+
+def main(whole_lives=30_000, long_lives=100_000):
     with tempfile.TemporaryDirectory() as scratch:
-        project = Project(Path(scratch, "example"))
-        seaworth("init", project.folder).check_returncode()
-        project.run().check_returncode()
-        print(f"No-op run of the example  {median(no_op_s(project) for _ in range(3)):.1f} s  (target under 5)")
-
-        _, few_mb = simulate_anew(project, lives // 10, cores=1)
-        few_s, few_shards = [step_s(project, rule) for rule in ("simulate", "aggregate")], len(shards(project))
-        one_s, many_mb = simulate_anew(project, lives, cores=1)
-        many_s, stored = [step_s(project, rule) for rule in ("simulate", "aggregate")], shards(project)
-        size_mb = median(path.stat().st_size for path in stored) / 1e6
-        # In the order 1, 2, 2, 1, so that a drift in the machine's speed cancels.
-        *two_s, again_s = (simulate_anew(project, lives, cores)[0] for cores in (2, 2, 1))
-        print(f"{lives:,} lives\n  1 worker  {one_s:.0f} s, {again_s:.0f} s")
-        print(f"  2 workers {two_s[0]:.0f} s, {two_s[1]:.0f} s")
-        print(f"  ratio     {(one_s + again_s) / sum(two_s):.2f}  (target 1.7)")
-        print(f"Worker memory  {few_mb:.0f} MB for {lives // 10:,} lives, {many_mb:.0f} MB for {lives:,}")
-
-        # The difference between the two sizes leaves out each step's start.
-        simulate_s, aggregate_s = (
-            (many - few) / (len(stored) - few_shards) for few, many in zip(few_s, many_s, strict=True)
-        )
-        print(f"A shard of {LIVES_PER_SHARD} lives\n  size      {size_mb:7.2f} MB\n  simulate  {simulate_s:7.3f} s")
-        print(f"  aggregate {aggregate_s:7.3f} s\n  dispatch  {dispatch_cpu_s(Path(scratch, 'idle')):7.3f} s")
+        if whole_lives:
+            whole_runs(scratch, whole_lives)
+        experiment = example()
+        for lives in (long_lives // 20, long_lives) if long_lives else ():
+            with ProcessPoolExecutor(1, get_context("spawn")) as fresh:
+                fresh.submit(long_run, Path(scratch, str(lives)), experiment, lives).result()
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else LONG_RUN_LIVES)
+    main(*map(int, sys.argv[1:]))
