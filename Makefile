@@ -2,8 +2,9 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 WOMBAT := .venv-wombat/installed
+LOWEST := .venv-lowest/installed
 
-.PHONY: run engine test test-slurm lint benchmark validate docs lock
+.PHONY: run engine test test-slurm test-lowest lint benchmark validate docs lock
 
 run: $(INSTALLED)
 	$(BIN)/seaworth run
@@ -18,6 +19,10 @@ test: engine
 # Needs root on Debian, and a machine without a Slurm configuration.
 test-slurm: $(INSTALLED)
 	tests/slurm/with_slurm.sh $(BIN)/pytest -m slurm tests/slurm
+
+# Needs uv. TESTS narrows it, as in `make test-lowest TESTS=tests/engine`.
+test-lowest: $(LOWEST)
+	$(dir $(LOWEST))bin/pytest --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder $(TESTS)
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .
@@ -40,6 +45,15 @@ validate: $(INSTALLED) $(WOMBAT)
 $(WOMBAT):
 	$(PYTHON) -m venv $(@D)
 	$(@D)/bin/pip install --quiet wombat==0.13.5
+	touch $@
+
+# Without the Slurm plugin, which would raise numpy and numba above what an Intel Mac gets.
+$(LOWEST): pyproject.toml
+	uv venv --quiet --clear --python 3.11 $(@D)
+	echo snakemake-executor-plugin-slurm > $(@D)/excluded.txt
+	uv pip compile pyproject.toml --quiet --python $(@D) --excludes $(@D)/excluded.txt --resolution lowest-direct \
+		--output-file $(@D)/lowest.txt
+	uv pip install --quiet --python $(@D) --excludes $(@D)/excluded.txt --constraints $(@D)/lowest.txt --editable '.[dev]'
 	touch $@
 
 docs: $(INSTALLED)

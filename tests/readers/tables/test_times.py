@@ -70,7 +70,7 @@ def test_doubt_is_refused(cells, options, cause):
 @pytest.mark.parametrize(("step", "order"), [("h", 1), ("h", -1), ("30min", 1), ("30min", -1)])
 def test_a_year_of_local_time_comes_back_to_utc(zone, step, order):
     utc = pd.date_range("2021", "2022", freq=step, tz="UTC")[::order]
-    cells = pa.chunked_array([utc.tz_convert(zone).tz_localize(None).astype(str)], pa.string())
+    cells = pa.chunked_array([utc.tz_convert(zone).tz_localize(None).astype(str).tolist()], pa.string())
     times, notes = parse_times(cells, TableOptions(time_zone=zone), "file")
     assert (times == utc).all()
     assert "repeats" in notes[0]

@@ -117,7 +117,8 @@ def _in_later_pass(start: pd.Series, end: pd.Series, length: pd.Series, options:
 def _durations(table: Table, columns: Columns, stated_unit: str | None) -> pd.Series:
     """NaT where none is given. Beside an end column, only those written as h:mm:ss are read, as a check."""
     if "duration" not in columns:
-        return pd.Series(pd.NaT, table.text(columns["start"][0]).index, "timedelta64[us]")
+        lines = table.text(columns["start"][0]).index
+        return pd.Series(np.full(len(lines), "NaT", "timedelta64[us]"), lines)  # pandas 3.0 makes pd.NaT 292 years
     name = columns["duration"][0]
     cells = table.text(name)
     parts = _extract(cells, _CLOCK).astype(float)
