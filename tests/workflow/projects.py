@@ -11,7 +11,9 @@ import yaml
 from seaworth import Site
 from seaworth.example.scada import write_logs
 from seaworth.example.weather import write_weather
+from seaworth.fingerprints import file_sha256
 from seaworth.outcomes.summary import read_summary
+from seaworth.pipeline.manifest import manifest_text, read_manifest
 from seaworth.resources import BUNDLED, PACKAGE, ROOT
 
 ODD_NAME = "buoy <b>{2016} $(x) 'é'.txt.gz"
@@ -95,6 +97,20 @@ class Project:
         assert (folder / "from_python.html").read_text().split("\n") == (
             self.results / "report.html"
         ).read_text().split("\n")
+
+    def assert_recomputing_finds_a_forged_row(self, *row):
+        """One figure is off by a millionth, under checksums that fit. Nothing else may be found."""
+        path, manifest = self.results / "summary.csv", self.results.parent / "manifest.json"
+        before, summary, content = self.published(), read_summary(path), read_manifest(manifest.parent)
+        summary.loc[(summary[["study", "scenario", "metric"]] == row).all(axis=1), "mean"] *= 1.000001
+        summary.to_csv(path, index=False)
+        content["outputs"]["north/summary.csv"] = file_sha256(path)
+        manifest.write_text(manifest_text(content))
+        verified = seaworth("verify", self.folder, "--recompute")
+        for file in (path, manifest):
+            file.write_bytes(before[file])
+        assert verified.returncode == 1, verified.stderr
+        assert verified.stdout.endswith(f" lives.\ndiffers: north, {'/'.join(row)}\n")
 
     def published(self):
         return {path: path.read_bytes() for path in sorted((self.folder / "results").rglob("*")) if path.is_file()}

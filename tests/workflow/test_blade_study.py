@@ -25,6 +25,7 @@ def test_the_study_reaches_the_summary_and_the_report(tmp_path):
     assert "the cheapest plan is" in report
     assert "which is not this farm" in report
     project.assert_python_gives_the_same(tmp_path)
+    project.assert_recomputing_finds_a_forged_row("blade", "no_inspection", "total_cost")
     assert "in 0 unused" in seaworth("prune", tmp_path).stdout
     project.edit_site(studies=[])
     assert seaworth("prune", tmp_path).returncode == 0

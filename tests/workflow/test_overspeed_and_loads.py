@@ -37,6 +37,10 @@ def test_python_gives_the_same(assessed, tmp_path):
     assessed.assert_python_gives_the_same(tmp_path)
 
 
+def test_recomputing_covers_the_study(assessed):
+    assessed.assert_recomputing_finds_a_forged_row("overspeed", "system1_inspections2", "risk")
+
+
 def test_the_load_table_follows_the_content_of_its_files(assessed):
     for mean_knm in (5000, 7000):
         write_binary_output(assessed.folder / "run.outb", channels(mean_knm=mean_knm), 2)

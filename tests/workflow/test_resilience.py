@@ -22,5 +22,6 @@ def test_the_example_study_reaches_the_report_and_reruns_alone(tmp_path):
     report = (project.results / "report.html").read_text()
     for text in ("Size of the farm", "&gt; 99.63", "quasi-static estimate", "implausible for steel"):
         assert text in report
+    project.assert_recomputing_finds_a_forged_row("resilience", "level2_high_n10_chi0.14", "resilience_failure")
     project.edit_site(resilience_study={"lives": 1000, "typhoons": {"wind": "haikou"}})
     assert project.planned() == dict.fromkeys(["assess_study", "aggregate", "write_report"], 1)

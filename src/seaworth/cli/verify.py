@@ -9,7 +9,7 @@ import numpy as np
 from seaworth.errors import InputError
 from seaworth.pipeline.manifest import differences, find_results, read_manifest, software
 
-_MOST_SCENARIOS = 12  # recomputed at each site
+_MOST_SCENARIOS = 12  # recomputed at each site, unless it has more studies
 
 
 def verify(folder: Path, recompute: bool) -> int:
@@ -34,6 +34,7 @@ def verify(folder: Path, recompute: bool) -> int:
 def _recompute(project: Path, manifest: dict[str, Any]) -> list[str]:
     """Simulate each sampled stretch of lives afresh, and compare it with what went into the summary."""
     from seaworth.cli.prepared import site_experiments
+    from seaworth.cli.verify_studies import from_every_study, own_step_faults
     from seaworth.outcomes.reduction import reduce_shards
     from seaworth.project.plan import make_plan
 
@@ -46,11 +47,12 @@ def _recompute(project: Path, manifest: dict[str, Any]) -> list[str]:
         experiments, samples = site_experiments(project, config, plan, site), described["sampled_lives"]
         if isinstance(experiments, int):
             return [f"not recomputed: the inputs of {site} could not be prepared"]
-        for sample in samples[:: -(-len(samples) // _MOST_SCENARIOS)]:
+        for sample in from_every_study(samples, _MOST_SCENARIOS):
             experiment, lives = experiments[sample["study"]][sample["scenario"]], range(*sample["lives"])
             metrics = reduce_shards([experiment.run(lives)], experiment.scenario.farm).metrics
             count += len(lives)
             if not all(np.allclose(metrics[n].values, v, rtol=1e-9, atol=0) for n, v in sample["values"].items()):
                 faults.append(f"differs: {site}, {sample['study']}/{sample['scenario']}, lives from {lives.start}")
+        faults += own_step_faults(project, plan, site)
     print(f"Recomputed {count} lives.")
     return faults
