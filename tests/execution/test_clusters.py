@@ -1,3 +1,4 @@
+import os
 from contextlib import contextmanager
 
 import psutil
@@ -6,7 +7,8 @@ from distributed import LocalCluster, Security
 
 from seaworth.config.cluster import Cluster, JobQueue
 from seaworth.errors import InputError
-from seaworth.execution.clusters import _queue_cluster, connect, listening_options
+from seaworth.execution.clusters import _queue_cluster, connect
+from seaworth.execution.listening import listening_options
 from tests.cluster_cases import certificate, check_lives
 
 
@@ -52,8 +54,17 @@ def test_a_local_cluster_listens_on_loopback_only():
     with connect(Cluster(), cores=1, shards=1):
         processes = [psutil.Process(), *psutil.Process().children(recursive=True)]
         sockets = [one for process in processes for one in process.net_connections() if one.status == "LISTEN"]
-    assert len(sockets) >= 3  # the scheduler, the worker and its nanny
+    assert len(sockets) >= 4  # the scheduler and the worker, each with its status pages
     assert {one.laddr.ip for one in sockets} == {"127.0.0.1"}
+
+
+def test_the_only_local_worker_is_replaced_when_it_dies_and_none_is_left_behind():
+    with connect(Cluster(), cores=1, shards=1) as client:
+        first = psutil.Process(client.submit(os.getpid, pure=False).result())
+        first.kill()
+        second = psutil.Process(client.submit(os.getpid, pure=False).result(timeout=120))
+    assert first != second
+    assert not second.is_running()
 
 
 def test_a_local_cluster_uses_its_tls_files(tmp_path):

@@ -2,13 +2,18 @@
 
 import os
 import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 import pytest
 
 from seaworth.config.cluster import Cluster, JobQueue
 from seaworth.errors import InputError
-from tests.cluster_cases import certificate, check_lives
+from seaworth.execution.allocation import usable_cores
+from tests.cluster_cases import Fatal, certificate, check_lives
 from tests.workflow.background import said, shards, started, summary_bytes, unsimulated, wait_for
 from tests.workflow.projects import Project, seaworth
 
@@ -106,6 +111,47 @@ def test_jobqueue_works_over_tls_in_a_folder_with_an_odd_name(tmp_path, monkeypa
     (log,) = folder.glob("logs/dask/*.err")
     assert "tls://127.0.0.1" in log.read_text()
     assert "tcp://" not in log.read_text()
+
+
+def test_a_worker_that_is_killed_in_a_shard_changes_no_result(tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parents[2]), prepend=os.pathsep)
+    fatal = partial(Fatal, grave=tmp_path / "killed", spared_pid=os.getpid())
+    check_lives(tmp_path / "shards", Cluster(jobqueue=JobQueue(), wait_s=90), fatal)
+    assert (tmp_path / "killed").exists()
+
+
+def test_a_cancelled_pending_job_and_a_refused_submission_change_no_result(tmp_path):
+    def gate(state):
+        slurm("scontrol", "update", "PartitionName=gated", f"State={state}")
+
+    def gated_jobs():
+        return slurm("squeue", "--noheader", "--partition=gated", "--states=all", "--sort=i", "--format=%i %T").split()
+
+    def wait_until_noted(text):
+        while not (log.exists() and text in log.read_text()):
+            assert not run.done(), run.result()
+            time.sleep(0.1)
+
+    log = tmp_path / "logs" / "dask" / "jobs.log"
+    with ThreadPoolExecutor() as pool:
+        run = pool.submit(check_lives, tmp_path / "shards", Cluster(jobqueue=JobQueue(queue="gated"), wait_s=90))
+        wait_until_noted("was submitted")
+        first, state = gated_jobs()
+        assert state == "PENDING"
+        gate("INACTIVE")  # which refuses new jobs
+        slurm("scancel", first)
+        wait_until_noted("was refused: sbatch: error")
+        gate("UP")
+        run.result()
+    assert f"job {first} ended before it brought a worker" in log.read_text()
+    assert len(gated_jobs()[::2]) == 2
+
+
+@pytest.mark.parametrize(("cores", "memory_mb", "workers"), [(1, 8000, 1), (2, 8000, 2), (2, 1000, 1)])
+def test_local_workers_are_sized_from_the_job_and_not_from_the_node(cores, memory_mb, workers):
+    ask = "from seaworth.execution.allocation import usable_workers; print(usable_workers())"
+    found = slurm("srun", "--ntasks=1", f"--cpus-per-task={cores}", f"--mem={memory_mb}", sys.executable, "-c", ask)
+    assert int(found) == min(workers, usable_cores())
 
 
 def test_a_job_that_slurm_refuses_is_reported(tmp_path):

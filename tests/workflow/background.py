@@ -41,11 +41,13 @@ def kill_whole(run):
 
 
 def dask_workers(run):
-    workers = []
+    """They listen on a port, as does their parent, which holds the scheduler."""
+    parents = {}
     for child in run.children(recursive=True):
-        with suppress(psutil.NoSuchProcess):
-            workers += [child] * ("spawn_main" in " ".join(child.cmdline()))
-    return workers
+        with suppress(psutil.NoSuchProcess, psutil.AccessDenied):
+            if any(one.status == "LISTEN" for one in child.net_connections()):
+                parents[child] = child.ppid()
+    return [child for child, parent in parents.items() if parent in {one.pid for one in parents}]
 
 
 def wait_for(condition, run, project):

@@ -25,9 +25,9 @@ class JobQueue(Settings):
     memory_gb_per_core: Positive = 1.0
     """A worker needs about 0.5."""
     walltime: str = "01:00:00"
-    """Of each job, in quotes."""
+    """Of each job, in quotes, as `[days-]hours:minutes:seconds`. Any other form goes to the batch system as it is."""
     queue: str | None = None
-    """The queue or partition."""
+    """The queue or partition. HTCondor has none."""
     interface: str | None = None
     """The network interface on which scheduler and workers listen, such as `ib0`. Without it they listen on loopback
     alone, which serves only a cluster of one machine."""
