@@ -19,9 +19,9 @@ from seaworth.resources import BUNDLED, PACKAGE, ROOT
 ODD_NAME = "buoy <b>{2016} $(x) 'é'.txt.gz"
 
 
-def seaworth(*arguments):
+def seaworth(*arguments, timeout=600):
     command = [sys.executable, "-m", "seaworth", *map(str, arguments)]
-    return subprocess.run(command, capture_output=True, text=True, timeout=600, check=False)
+    return subprocess.run(command, capture_output=True, text=True, timeout=timeout, check=False)
 
 
 def own_copy_of_the_code(folder, monkeypatch):

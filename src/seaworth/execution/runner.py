@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, suppress
 from dataclasses import replace
 from functools import partial
-from itertools import groupby
+from itertools import groupby, islice
 from pathlib import Path
 from typing import IO, Any
 
@@ -19,6 +19,8 @@ from seaworth.execution.shards import Arrays, Experiment, Reduce, Reduced, Shard
 
 _POLL_S = 0.05
 _NFS_LAG_S = 90.0  # a client may trust its listing of a folder for 60 s (`acdirmax` in nfs(5))
+_BATCH_SHARDS = 10
+_TASKS_LEFT_EACH = 4
 _BRANCH_LIVES = 1000
 _BRANCHES_AHEAD = 128  # of the one being read, so that the workers' memory stays flat too
 
@@ -136,7 +138,14 @@ class Runner(ExitStack):
         self._connect(len(shards))
         sent, store = self._send(experiments), self.store.resolve()
         placed = [replace(shard, path=store / shard.path.relative_to(self.store)) for shard in shards]
-        tasks = self._client.map(_compute, [sent[shard.key] for shard in shards], placed, pure=False)
+        queue = self._cluster.jobqueue
+        workers = max(
+            self._cores, sum(self._client.nthreads().values()), queue.jobs * queue.cores_per_job if queue else 0
+        )
+        tasks = [
+            self._client.submit(partial(_compute, batch), sent[batch[0].key], pure=False, priority=-place)
+            for place, batch in enumerate(_batches(placed, workers))
+        ]
         futures, worker_seen_s = as_completed(tasks), time.monotonic()  # type: ignore[no-untyped-call]
         del tasks  # so that each is forgotten once it is counted
         while not futures.is_empty():  # type: ignore[no-untyped-call]
@@ -163,9 +172,18 @@ def _checked(experiment: Experiment, key: str) -> Experiment:
     return experiment
 
 
-def _compute(experiment: Experiment, shard: Shard) -> int:
-    # Dask runs a task again if its worker died before the answer was collected, though the shard may be stored.
-    return len(shard.lives) if shard.is_sound() else shard.compute(experiment)
+def _batches(shards: list[Shard], workers: int) -> Iterator[list[Shard]]:
+    """A task costs the scheduler milliseconds, so it holds several shards; the last hold one, and all end together."""
+    left = len(shards)
+    for _, of_experiment in groupby(shards, lambda shard: shard.key):
+        while batch := [*islice(of_experiment, min(max(left // (_TASKS_LEFT_EACH * workers), 1), _BATCH_SHARDS))]:
+            left -= len(batch)
+            yield batch
+
+
+def _compute(shards: list[Shard], experiment: Experiment) -> int:
+    # Dask runs a task again if its worker died before the answer was collected, though shards may be stored.
+    return sum(len(shard.lives) if shard.is_sound() else shard.compute(experiment) for shard in shards)
 
 
 def _runs(shards: list[Shard]) -> list[list[Shard]]:
