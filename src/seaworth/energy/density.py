@@ -29,6 +29,8 @@ def _every_row(values: FloatArray | None, month: IntArray) -> FloatArray | None:
     """A row without a reading takes its month's mean. A month without any lies between its neighbours."""
     if values is None or not (known := np.isfinite(values)).any():
         return None
+    if known.all():
+        return values
     hours, total = np.bincount(month[known], minlength=12), np.bincount(month[known], values[known], 12)
     months = np.flatnonzero(hours)
-    return np.where(known, values, np.interp(month, months, total[months] / hours[months], period=12))
+    return np.where(known, values, np.interp(np.arange(12), months, total[months] / hours[months], period=12)[month])

@@ -58,8 +58,8 @@ def source_hours(
         gives_air = unused & (source.use != "waves") & table[list(air_columns(table))].notna().any(axis="columns")
         account.rows_kept += int(gives_air.sum())
         account.drop_rows("only a height or quantity that is not used", unused & ~gives_air)
-        parts.append(FILE_SCHEMA.validate(rows.loc[~unused]))
-    hourly = hourly_means(pd.concat(parts, ignore_index=True), context.cleaning, account)
+        parts.append(rows.loc[~unused])
+    hourly = hourly_means(FILE_SCHEMA.validate(pd.concat(parts, ignore_index=True)), context.cleaning, account)
     if chosen.nunique() > 1:
         used = ", ".join(f"{_sensor(name, columns)} in {months}" for name, months in chosen.value_counts().items())
         account.warnings.append(f"The wind of {source.label} is from several anemometers, by months: {used}.")

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -88,6 +89,9 @@ def _recode(document: Document, known: str | None) -> tuple[bytes, list[str]]:
 
 def _guess_encoding(content: bytes) -> str:
     """Judged by the words that are not ASCII, since a table is mostly digits."""
+    with suppress(UnicodeDecodeError):
+        if "\ufffd" not in content.decode():
+            return "utf-8"
     words = re.finditer(rb"[A-Za-z]{0,20}[\x80-\xff][ \x30-\xff]*", content[_first_high_byte(content) :][: 2**22])
     sample = b"\n".join(word[0] for word in islice(words, 2000))[:_SAMPLE_BYTES]
     as_text = sample.decode(errors="replace")

@@ -57,7 +57,8 @@ def _offsets(count: int, utc: bool = False) -> pd.Series:
 
 
 def _as_iso(cells: pa.ChunkedArray) -> tuple[pd.Series, pd.Series] | None:
-    """The quick way, for a column of sound ISO times without offsets."""
+    """The quick way, for a column of sound ISO times without offsets. Some of its cells may be empty."""
+    cells = pc.if_else(pc.equal(cells, ""), None, cells)
     if not pc.all(pc.match_substring_regex(cells, _ISO), min_count=0).as_py():
         return None
     try:
