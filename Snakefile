@@ -1,11 +1,10 @@
 from snakemake.utils import min_version
 
-from seaworth.pipeline.publishing import working_files
-
 min_version("9.27")
 
 
 include: "workflow/rules/common.smk"
+include: "workflow/rules/jobs.smk"
 include: "workflow/rules/downloads.smk"
 include: "workflow/rules/weather.smk"
 include: "workflow/rules/failures.smk"
@@ -19,4 +18,4 @@ include: "workflow/rules/cluster.smk"
 rule all:
     default_target: True
     input:
-        lambda wildcards: working_files(workflow.rules),
+        wanted_files,

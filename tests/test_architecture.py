@@ -94,6 +94,7 @@ def test_the_code_hash_follows_imports_and_nothing_else(tmp_path, monkeypatch):
         for name, source in sources.items():
             (tmp_path / f"{name}.py").write_text(source)
         fingerprints.code_hash.cache_clear()
+        fingerprints._source_sha256.cache_clear()
         return fingerprints.code_hash(tmp_path / "top.py")
 
     monkeypatch.setattr(fingerprints, "PACKAGE", tmp_path)

@@ -29,9 +29,15 @@ def code_hash(*files: Path) -> str:
         # Farms, turbines and scenarios are written out into the settings; the other presets may be read later.
         presets = (file for file in PRESETS.rglob("*") if file.is_file())
         seen |= {file for file in presets if file.parent.name not in ("farms", "turbines", "scenarios")}
-    return hashlib.sha256("".join(sorted(map(file_sha256, seen))).encode()).hexdigest()[:16]
+    return hashlib.sha256("".join(sorted(map(_source_sha256, seen))).encode()).hexdigest()[:16]
 
 
+@cache
+def _source_sha256(file: Path) -> str:
+    return file_sha256(file)
+
+
+@cache
 def _reads_presets(file: Path) -> bool:
     return file.name != "fingerprints.py" and "import PRESETS" in file.read_text(encoding="utf-8")
 

@@ -86,6 +86,15 @@ class Project:
         counts = re.findall(r"^(\w+) +(\d+)  ", run.stdout + run.stderr, re.MULTILINE)
         return {rule: sum(int(n) for r, n in counts if r == rule) for rule, _ in counts if rule != "publish"}
 
+    def computed(self, *arguments):
+        """The rules whose scripts a run starts, rather than spares."""
+        folder = self.folder / ".seaworth" / "benchmarks"
+        before = {path: path.stat().st_mtime_ns for path in folder.rglob("*.tsv")}
+        run = self.run(*arguments)
+        assert run.returncode == 0, run.stderr
+        new = (path for path in folder.rglob("*.tsv") if path.stat().st_mtime_ns != before.get(path))
+        return {path.relative_to(folder).parts[0] for path in new if pd.read_csv(path, sep="\t")["s"][0]} - {"publish"}
+
     def summary(self):
         return pd.read_csv(self.results / "summary.csv").set_index(["study", "scenario", "metric"]).sort_index()
 

@@ -1,3 +1,4 @@
+import gzip
 import os
 import shutil
 
@@ -48,6 +49,16 @@ def test_each_change_reruns_only_its_steps_and_ends_as_a_run_from_nothing(projec
     fresh = Project(shutil.copytree(folder, tmp_path / "fresh", ignore=ignored))
     assert fresh.run().returncode == 0
     assert list(fresh.published().values()) == list(project.published().values())
+
+
+def test_steps_whose_inputs_come_out_the_same_are_not_run_again(project, finished):
+    buoy = project.folder / "weather" / ODD_NAME
+    buoy.write_bytes(gzip.compress(gzip.decompress(buoy.read_bytes()), compresslevel=1))
+    (project.folder / ".seaworth/sites/north/failures/events.parquet").write_bytes(b"damaged")
+    forced = ("--", "--forcerun", "count_transitions")
+    assert project.computed(*forced) == {*WEATHER[:2], "extract_failures", "count_transitions", "write_report"}
+    assert (project.results / "summary.csv").read_bytes() == (finished.results / "summary.csv").read_bytes()
+    assert project.planned() == {}
 
 
 def test_a_template_reruns_the_report_and_a_kernel_the_lives(project, tmp_path, monkeypatch):

@@ -1,25 +1,34 @@
 import gc
+import sys
 
 from seaworth import __version__
 from seaworth.errors import InputError
-from seaworth.pipeline.locks import mark_busy
+from seaworth.pipeline.cutoff import notice_changed_work
+from seaworth.pipeline.locks import check_system, mark_busy
 from seaworth.pipeline.params import Lookup, code, templates
 from seaworth.pipeline.paths import CLIMATE_FILES, PUBLISHED, WORK
-from seaworth.pipeline.publishing import notice_changed_downloads, notice_changed_results
-from seaworth.pipeline.start import chosen_config, forget_unrecorded_work, say_warnings
+from seaworth.pipeline.publishing import notice_changed_downloads, notice_changed_results, working_files
+from seaworth.pipeline.start import check_options, chosen_config, forget_unrecorded_work, leave_out_conda, say_warnings
+from seaworth.pipeline.step import marked, system_fault
 from seaworth.project.plan import make_plan
 from seaworth.weather.limits import vessel_limits
 
 # Seaworth reads the config itself, to name the line of a mistake. `--configfile` replaces the default file.
 try:
+    check_system()
+    check_options(workflow)
+    leave_out_conda(workflow.deployment_settings)
     PLAN = make_plan(chosen_config(workflow.overwrite_configfiles), workflow.config_settings.config)
 except InputError as error:
-    raise SystemExit(f"error: {error}") from None
+    raise SystemExit(marked(error)) from None
+except OSError as error:
+    raise SystemExit(marked(system_fault(error))) from None
 
 gc.freeze()  # as in `run_step`
 if workflow.is_main_process:
     mark_busy()
     forget_unrecorded_work()
+    notice_changed_work()
     notice_changed_results()
     notice_changed_downloads()
     say_warnings(PLAN)
@@ -47,6 +56,15 @@ PREPARED = {
 }
 # Jobs run in Snakemake's own environment. This records what that holds.
 ENVIRONMENT = "../../environment.yml"
+
+
+def wanted_files(wildcards):
+    try:
+        check_options(workflow)
+    except InputError as error:
+        print(marked(error), file=sys.stderr)
+        raise
+    return working_files(workflow.rules)
 
 
 wildcard_constraints:

@@ -52,6 +52,7 @@ rule write_report:
 rule compare_sites:
     input:
         reports=expand(rules.write_report.output.report, site=PLAN.sites),
+        compared=LOOKUP.compared_files,
     output:
         page=f"{WORK}/sites/comparison.html",
     log:

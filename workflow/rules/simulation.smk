@@ -83,9 +83,10 @@ rule aggregate:
         f"{BENCHMARKS}/aggregate/{{site}}.tsv"
     conda:
         ENVIRONMENT
+    threads: workflow.cores
     resources:
-        mem_mb=1000,
-        runtime=10,
+        mem_mb=lambda wildcards, threads: 1000 + 700 * threads,
+        runtime=60,
     params:
         settings=LOOKUP.settings("studies", of_studies=lambda site: site.settings.settings_of_studies("summary.py")),
         years=SIMULATION.years,

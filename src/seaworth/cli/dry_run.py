@@ -15,7 +15,7 @@ def explain(output: str) -> str:
         if rule != "all":
             jobs[rule, f" ({site[1]})" if site else "", _plain(rule, reason[1] if reason else "")] += 1
     if not jobs:
-        return "Nothing to be done: the results are up to date."
+        return "Nothing to be done: the results are up to date." if "Nothing to be done" in output else output
     width = max(len(rule) for rule, _, _ in jobs)
     return "\n".join(f"{rule:{width}} {count:4}  {why}{site}" for (rule, site, why), count in jobs.items())
 
@@ -30,6 +30,8 @@ def _plain(rule: str, reason: str) -> str:
         return "it has other input files"
     if "Missing output" in reason and rule in _READS:
         return "a file is new, or its content or reading settings changed"
-    if "Input files updated" in reason or "Updated input" in reason:
-        return "an earlier step changes its input"
-    return "its output is missing or altered" if "Missing output" in reason else reason[:100]
+    if "Missing output" in reason:
+        return "its output is missing or altered"
+    if "Updated input" in reason:
+        return "its input changed"
+    return "an earlier step may change its input" if "Input files updated" in reason else reason[:100]

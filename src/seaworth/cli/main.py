@@ -2,7 +2,6 @@
 
 import argparse
 import io
-import os
 import sys
 from datetime import date
 from pathlib import Path
@@ -10,6 +9,8 @@ from typing import Any
 
 from seaworth import __version__
 from seaworth.errors import InputError
+from seaworth.execution.allocation import usable_cores
+from seaworth.pipeline.step import system_fault
 from seaworth.project.folders import CONFIG
 
 
@@ -29,7 +30,7 @@ def main(arguments: list[str] | None = None) -> int:
     except BrokenPipeError:
         return 0
     except OSError as error:
-        print(f"error: {error.filename or 'seaworth'}: {error.strerror}. Check the path and the disk.", file=sys.stderr)
+        print(f"error: {system_fault(error)}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130
@@ -120,7 +121,9 @@ def _parser() -> argparse.ArgumentParser:
         "run", help="bring a project's results up to date", epilog="Arguments after -- go to Snakemake."
     )
     run.add_argument("folder", metavar="DIR", type=Path, nargs="?", default=Path(), help="default: this folder")
-    run.add_argument("--cores", metavar="N", type=_at_least_one, default=_usable_cores(), help="default: all")
+    run.add_argument(
+        "--cores", metavar="N", type=_at_least_one, default=usable_cores(), help="default: all that it may use"
+    )
     run.add_argument("-n", "--dry-run", action="store_true", help="say what would run and why")
 
     run.add_argument("--slurm", action="store_true", help="submit the large steps as Slurm jobs")
@@ -179,7 +182,3 @@ def _currency(text: str) -> str:
     if not (len(text) == 3 and text.isascii() and text.isalpha()):
         raise argparse.ArgumentTypeError("give three letters, such as EUR")
     return text.upper()
-
-
-def _usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

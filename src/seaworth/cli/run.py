@@ -12,15 +12,13 @@ from collections.abc import Iterator
 from contextlib import chdir, contextmanager, suppress
 from pathlib import Path
 
-import psutil
-
 from seaworth.cli.dry_run import explain
-from seaworth.pipeline.locks import sole_run
-from seaworth.pipeline.paths import CONFIG_VARIABLE, ERRORS, LOG, TARGET_VARIABLE
+from seaworth.pipeline.locks import check_system, sole_run
+from seaworth.pipeline.paths import CONFIG_VARIABLE, ERRORS, LOG, PUBLISHED, TARGET_VARIABLE
 from seaworth.pipeline.step import ERROR_MARK, PROGRESS_MARK
-from seaworth.project.loading import check_config_exists
-from seaworth.project.plan import make_plan
+from seaworth.project.folders import check_config_exists
 from seaworth.resources import ROOT
+from seaworth.storage import read_json
 
 _STEPS_DONE = re.compile(r"\d+ of \d+ steps \(.*\) done")
 _SLURM_FAILURE = re.compile(r"SLURM-job '(\d+)' failed.*?status is: '([^']+)'")
@@ -33,14 +31,11 @@ def run_project(
     folder: Path, config: Path, cores: int, dry_run: bool, passed_on: list[str], target: str = "", slurm: bool = False
 ) -> int:
     """Bring the results up to date, or only one working file."""
+    check_system()
     check_config_exists(folder, config)
-    command = [sys.executable, "-m", "snakemake", "--snakefile", str(ROOT / "Snakefile")]
-    command += ["--workflow-profile", str(ROOT / "workflow" / "profiles" / "default")]
-    command += ["--profile", str(ROOT / "workflow" / "profiles" / "slurm")] * slurm
-    command += ["--cores", str(cores), *(["--dry-run"] if dry_run else []), *passed_on]
+    command = [*_snakemake(slurm), "--cores", str(cores), *(["--dry-run"] if dry_run else []), *passed_on]
     environment = {**os.environ, CONFIG_VARIABLE: str(config), TARGET_VARIABLE: target}
     with chdir(folder):
-        plan = make_plan(config)
         if dry_run:
             return _dry_run(command, environment, show_all=bool(passed_on))
         with sole_run():
@@ -48,16 +43,31 @@ def run_project(
             status, lines = _run_logged(command, environment, show_all=bool(passed_on))
             if status:
                 return _explain_failure(folder, lines, show_log=not passed_on)
-    if not passed_on and not target:
-        for site in plan.sites:
-            print(f"Report: {folder / 'results' / site / 'report.html'}")
+            published = [] if passed_on or target or not PUBLISHED.exists() else read_json(PUBLISHED)["outputs"]
+    for name in published:
+        if Path(name).name == "report.html":
+            print(f"Report: {folder / 'results' / name}")
     return 0
+
+
+def _snakemake(slurm: bool) -> list[str]:
+    """Of profiles, the later wins: the user's own, then that for Slurm, then the workflow's."""
+    profiles = ROOT / "workflow" / "profiles"
+    command = [sys.executable, "-P", "-m", "seaworth.pipeline.launch", "--snakefile", str(ROOT / "Snakefile")]
+    command += ["--workflow-profile", str(profiles / "default")]
+    if (own := os.environ.get("SNAKEMAKE_PROFILE", "none")) not in ("", "none"):
+        print(f"Using the Snakemake profile {own}, which SNAKEMAKE_PROFILE names.", file=sys.stderr)
+        command += ["--profile", own, "--quiet", "host"]  # a quieter profile would hide what is to be done
+    return command + ["--profile", str(profiles / "slurm")] * slurm
 
 
 def _dry_run(command: list[str], environment: dict[str, str], show_all: bool) -> int:
     run = subprocess.run(
         command, env=environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, errors="replace", check=False
     )
+    if run.returncode and (errors := _marked_errors(run.stdout)):
+        print(f"error: {errors[0]}", file=sys.stderr)
+        return 2
     print(run.stdout if show_all or run.returncode else explain(run.stdout))
     return run.returncode
 
@@ -91,6 +101,8 @@ def _stopping_together(pid: int) -> Iterator[None]:
     """SIGTERM acts as Ctrl-C. Left alone, Snakemake would go on unseen and keep the next run out."""
 
     def stop(*_: object) -> None:
+        import psutil
+
         with suppress(psutil.NoSuchProcess):
             family = [psutil.Process(pid), *psutil.Process(pid).children(recursive=True)]
             for number, wait_s in ((signal.SIGINT, _STOP_WAIT_S), (signal.SIGKILL, 0.0)):
@@ -107,9 +119,15 @@ def _stopping_together(pid: int) -> Iterator[None]:
         signal.signal(signal.SIGTERM, before)
 
 
+def _marked_errors(output: str) -> list[str]:
+    """The lines of one error follow each other, and each has the mark."""
+    blocks = re.findall(rf"(?:^{re.escape(ERROR_MARK)}.*\n?)+", output, re.MULTILINE)
+    return [block.replace(ERROR_MARK, "").strip() for block in blocks]
+
+
 def _explain_failure(folder: Path, lines: list[str], show_log: bool) -> int:
     errors = [path.read_text(encoding="utf-8") for path in sorted(ERRORS.glob("*.txt"))]  # from any machine
-    errors += [line.removeprefix(ERROR_MARK).strip() for line in lines if line.startswith(ERROR_MARK)]
+    errors += _marked_errors("".join(lines))
     if any(os.strerror(errno.ENOSPC) in line for line in lines):
         errors.append(f"{folder}: the disk is full. Free some space, as with `seaworth prune`.")
     if errors:

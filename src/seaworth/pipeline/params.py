@@ -134,6 +134,14 @@ class Lookup:
         sites = self.plan.sites.items()
         return {name: (bool(site.scada_files), _weatherless(site)) for name, site in sites}
 
+    def compared_files(self, wildcards: Wildcards) -> list[str]:
+        names = [*CLIMATE_FILES, "summary.csv", "weather/quality.json"]
+        return [
+            f"{WORK}/sites/{site}/{name}"
+            for site, plan in self.plan.sites.items()
+            for name in names + ["failures/quality.json"] * bool(plan.scada_files)
+        ]
+
     def result_names(self) -> list[str]:
         """Under the working sites, and then under `results`."""
         files = [f"{name}/{file}" for name, site in self.plan.sites.items() for file in _results_of(site)]

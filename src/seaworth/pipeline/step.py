@@ -22,6 +22,15 @@ ERROR_MARK = "[seaworth error] "
 _PROGRESS_EVERY_S = 3.0
 
 
+def marked(error: InputError) -> str:
+    """So that `seaworth run` finds it among Snakemake's lines."""
+    return ERROR_MARK + str(error).replace("\n", f"\n{ERROR_MARK}")
+
+
+def system_fault(error: OSError) -> InputError:
+    return InputError(error.filename or "seaworth", str(error.strerror), "Check the path and the disk")
+
+
 class Step:
     def __init__(self, snakemake: Any) -> None:
         self.input, self.output, self.params = snakemake.input, snakemake.output, snakemake.params
@@ -71,7 +80,7 @@ def run_step(main: Callable[[Step], None], script_globals: Mapping[str, Any]) ->
         with suppress(OSError):
             write_text(ERRORS / f"{time.time_ns()}.txt", str(error))
             step.note(str(error))
-        print(f"{ERROR_MARK}{error}", file=sys.stderr)
+        print(marked(error), file=sys.stderr)
         sys.exit(2)
     except Exception:
         step.note(traceback.format_exc())

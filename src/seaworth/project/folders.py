@@ -2,6 +2,15 @@
 
 from pathlib import Path
 
+from seaworth.errors import InputError
+
 CONFIG = Path("config/config.yaml")
 EXAMPLE = Path("resources/example")
 DOWNLOADS = Path("resources/ndbc")
+
+
+def check_config_exists(folder: Path, config: Path) -> None:
+    if not (folder / config).is_file():
+        raise InputError(
+            folder / config, "there is no such file", "Name a project folder, or make one: seaworth init DIR"
+        )

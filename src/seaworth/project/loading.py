@@ -160,13 +160,6 @@ def make_example_if_named(path: Path) -> None:
         write_example_files(EXAMPLE)
 
 
-def check_config_exists(folder: Path, config: Path) -> None:
-    if not (folder / config).is_file():
-        raise InputError(
-            folder / config, "there is no such file", "Name a project folder, or make one: seaworth init DIR"
-        )
-
-
 def check_site_exists(config: Config, name: str, where: Path) -> None:
     if name not in config.sites:
         raise InputError(where, f"there is no site {name!r}", f"Name one of {', '.join(config.sites)}")

@@ -5,6 +5,7 @@ import hashlib
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -73,7 +74,7 @@ class SitePlan:
     def turbine(self) -> Turbine:
         return self.settings.farm.main_turbine.physical()
 
-    @property
+    @cached_property
     def physical_studies(self) -> Studies:
         return each_scenario(self.studies, Scenario.physical)
 

@@ -21,9 +21,9 @@ from seaworth.errors import InputError
 from seaworth.project.config import Run, SiteConfig
 from seaworth.project.currency import check_conversion, presets_currency
 from seaworth.project.data import SiteData
-from seaworth.project.folders import CONFIG
+from seaworth.project.folders import CONFIG, check_config_exists
 from seaworth.project.frames import Frames
-from seaworth.project.loading import check_config_exists, check_site_exists, load_project, naming_a_file, written_out
+from seaworth.project.loading import check_site_exists, load_project, naming_a_file, written_out
 from seaworth.project.plan import SitePlan, plan_site
 from seaworth.project.result import Result
 from seaworth.project.scenarios import site_studies

@@ -4,3 +4,5 @@ rerun-triggers: [mtime, params, input]
 max-checksum-file-size: 2GB
 rerun-incomplete: true
 scheduler: greedy
+# Whatever a profile of the user's says.
+persistence-backend: file
