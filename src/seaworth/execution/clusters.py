@@ -49,7 +49,7 @@ def connect(settings: Cluster, cores: int, shards: int, log_folder: Path = Path(
         elif not address:
             address = stack.enter_context(_local_cluster(min(cores, shards, usable_workers()), security))
         try:
-            client = Client(address, security=security)  # type: ignore[no-untyped-call]
+            client = Client(address, security=security, direct_to_workers=not settings.scheduler)  # type: ignore[no-untyped-call]
         except OSError as error:
             mend = "Start it, or correct cluster.scheduler" + " and cluster.tls" * bool(security)
             raise InputError(address, f"no Dask scheduler answers ({error})", mend) from None

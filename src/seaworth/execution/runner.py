@@ -21,8 +21,8 @@ _POLL_S = 0.05
 _NFS_LAG_S = 90.0  # a client may trust its listing of a folder for 60 s (`acdirmax` in nfs(5))
 _BATCH_SHARDS = 10
 _TASKS_LEFT_EACH = 4
-_BRANCH_LIVES = 1000
-_BRANCHES_AHEAD = 128  # of the one being read, so that the workers' memory stays flat too
+_BRANCH_LIVES = 4000
+_BRANCHES_AHEAD = 256  # of the one being read, so that the workers' memory stays flat too
 
 
 class Runner(ExitStack):

@@ -8,6 +8,7 @@ import json
 import zipfile
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any, Protocol, TypeVar
@@ -37,8 +38,13 @@ class Experiment(Protocol):
 
 def experiment_key(module_file: str, *inputs: Any) -> str:
     """A hash of the inputs, and of the code that the module imports."""
-    described = [code_hash(Path(module_file)), *map(version, ("numpy", "numba", "scipy")), inputs]
+    described = [code_hash(Path(module_file)), *_versions(), inputs]
     return hashlib.sha256(json.dumps(described, default=_describe).encode()).hexdigest()[:24]
+
+
+@cache
+def _versions() -> list[str]:
+    return [*map(version, ("numpy", "numba", "scipy"))]
 
 
 def _describe(value: Any) -> Any:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, MutableMapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from seaworth.arrays import FloatArray
@@ -35,7 +36,7 @@ class Outcome:
         """Delivered, by [life, year]."""
         return self.rows["yearly:energy_mwh"]
 
-    @property
+    @cached_property
     def draws(self) -> dict[str, FloatArray]:
         """Of each life, by source of uncertainty."""
         return self.each("draws")

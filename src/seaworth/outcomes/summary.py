@@ -11,9 +11,10 @@ import pandas as pd
 from seaworth.arrays import FloatArray
 from seaworth.outcomes.metric import Metric
 from seaworth.outcomes.outcome import Outcome
+from seaworth.outcomes.quantiles import Quantiles
 from seaworth.outcomes.weighting import Weighting
 from seaworth.outcomes.yearly_cash import cash_rows
-from seaworth.outcomes.yields import draws_reaching, quantile_se, source_sds, yield_table
+from seaworth.outcomes.yields import draws_reaching, source_sds, yield_table
 
 COLUMNS = ["study", "scenario", "metric", "unit", "mean", "se", "q10", "q50", "q90"]
 
@@ -22,7 +23,7 @@ def describe(
     values: FloatArray, quantiles_of: FloatArray | None = None, weighting: Weighting | None = None
 ) -> dict[str, float]:
     """Quantiles are never weighted. With no weighting, the standard error is sd / sqrt(n)."""
-    q10, q50, q90 = np.quantile(values if quantiles_of is None else quantiles_of, [0.1, 0.5, 0.9]).tolist()
+    q10, q50, q90 = Quantiles(values if quantiles_of is None else quantiles_of).at([0.1, 0.5, 0.9]).tolist()
     weighting = weighting or Weighting.plain(len(values))
     return {"mean": weighting.mean(values), "se": weighting.se(values), "q10": q10, "q50": q50, "q90": q90}
 
@@ -74,18 +75,24 @@ def spread_of(studies: Mapping[str, Mapping[str, Outcome]], parameter_sds: Mappi
             _sample(study, name, one) for study, outcomes in studies.items() for name, one in outcomes.items()
         ],
         "exceedance": (1 - shares).tolist(),
-        "energy_mwh": np.quantile(outcome.metrics["energy"].values, shares).tolist(),
+        "energy_mwh": Quantiles(outcome.metrics["energy"].values).at(shares).tolist(),
         "cash": cash_rows({name: one.cash for name, one in studies["baseline"].items() if one.farm.currency}),
         "yields": yield_table(outcome),
         "uncertainty": {
-            name: {
-                "sd": float(metric.values.std(ddof=1)),
-                "natural_sd": source_sds(fixed.metrics[name].values, draws_reaching(name, fixed))[1],
-                "source_sds": source_sds(metric.values, draws_reaching(name, outcome))[0],
-                "parameter_sd": parameter_sds.get(name, 0.0),
-                **{f"q{100 * share:.0f}_se": quantile_se(metric.spread, share) for share in (0.1, 0.5, 0.9)},
-            }
-            for name, metric in outcome.metrics.items()
+            name: _uncertainty(name, outcome, fixed) | {"parameter_sd": parameter_sds.get(name, 0.0)}
+            for name in outcome.metrics
             if "." not in name
         },
     }
+
+
+def _uncertainty(name: str, outcome: Outcome, fixed: Outcome) -> dict[str, Any]:
+    metric = outcome.metrics[name]
+    quantiles, (by_source, natural_sd) = (
+        Quantiles(metric.spread),
+        source_sds(metric.values, draws_reaching(name, outcome)),
+    )
+    if fixed is not outcome:
+        _, natural_sd = source_sds(fixed.metrics[name].values, draws_reaching(name, fixed))
+    errors = {f"q{100 * share:.0f}_se": quantiles.se(share) for share in (0.1, 0.5, 0.9)}
+    return {"sd": float(metric.values.std(ddof=1)), "natural_sd": natural_sd, "source_sds": by_source, **errors}

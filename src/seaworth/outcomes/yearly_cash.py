@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from seaworth.arrays import FloatArray
@@ -11,6 +10,7 @@ from seaworth.economics.cash_flow import monthly_cash
 from seaworth.economics.net_energy import energy_mwh
 from seaworth.engine.results import Totals
 from seaworth.outcomes.ledgers import sum_by_year
+from seaworth.outcomes.quantiles import Quantiles
 
 
 def cash_columns(mean_ledger: Totals, farm: Farm, of_lives: dict[str, FloatArray]) -> dict[str, list[float]]:
@@ -22,7 +22,7 @@ def cash_columns(mean_ledger: Totals, farm: Farm, of_lives: dict[str, FloatArray
     means |= {"running_cost": cash["running_cost"], "net_cash": cash["revenue"] - cash["running_cost"]}
     columns = {name: sum_by_year(values) for name, values in means.items()}
     for name, values in (of_lives | {"net_cash": of_lives["revenue"] - of_lives["running_cost"]}).items():
-        columns[f"{name}_q10"], columns[f"{name}_q90"] = np.quantile(values, [0.1, 0.9], axis=0)
+        columns[f"{name}_q10"], columns[f"{name}_q90"] = Quantiles(values).at([0.1, 0.9]).T
     return {name: values.tolist() for name, values in columns.items()}
 
 
