@@ -35,7 +35,7 @@ lint: $(INSTALLED)
 benchmark: $(INSTALLED) $(WOMBAT)
 	$(BIN)/python -m benchmarks.engine
 	$(BIN)/python -m benchmarks.logistics $(dir $(WOMBAT))bin/python
-	for name in reading log_reading blades resilience coupled energy_yield workflow; do $(BIN)/python -m benchmarks.$$name || exit; done
+	for name in reading log_reading blades resilience coupled energy_yield precision start workflow; do $(BIN)/python -m benchmarks.$$name || exit; done
 
 validate: $(INSTALLED) $(WOMBAT)
 	$(BIN)/pytest -m slow

@@ -6,7 +6,7 @@ from seaworth.config.site import Simulation
 from seaworth.outcomes.metric import Metric
 from seaworth.outcomes.outcome import Outcome
 from seaworth.outcomes.precision import lives_needed
-from seaworth.outcomes.yields import quantile_se
+from seaworth.outcomes.quantiles import Quantiles
 from seaworth.studies.transport import TransportStudy
 from seaworth.studies.transport.summary import conclude
 from tests.builders import only_modes, run, scenario, steady_climate, synthetic_climate, z_score
@@ -54,7 +54,7 @@ def test_a_target_error_is_reached_with_few_lives_to_spare():
 
 
 def test_the_error_of_a_quantile_is_that_of_theory():
-    assert quantile_se(np.random.default_rng(1).normal(size=100_000), 0.1) == pytest.approx(
+    assert Quantiles(np.random.default_rng(1).normal(size=100_000)).se(0.1) == pytest.approx(
         1.709 / 100_000**0.5, rel=0.2
     )
 
