@@ -23,10 +23,12 @@ class Weighting:
         lives = len(controls)
         centre, scale = controls.mean(axis=0), controls.std(axis=0)
         scale[scale == 0] = np.inf
-        standard = (controls - centre) / scale
+        standard = controls - centre
+        standard /= scale
         variances, axes = np.linalg.eigh(standard.T @ standard)
         whiten = axes / np.sqrt(np.maximum(variances, 0) + _RIDGE * lives)
-        self._basis = basis = np.asfortranarray(standard @ whiten)
+        self._basis = basis = (whiten.T @ standard.T).T
+        del standard
         luck = centre / scale @ whiten
         leverage = np.einsum("ij,ij->i", basis, basis)
         self._unfitted = np.maximum(1 - 1 / lives - leverage, _RIDGE)
