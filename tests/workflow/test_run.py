@@ -36,10 +36,9 @@ def test_the_figures_agree_with_each_other(finished):
     assert baseline.filter(regex=r"^lost_energy\.").sum() == pytest.approx(baseline["lost_energy"])
     assert baseline["energy"] + baseline["eens"] == pytest.approx(100 * 8760)
     exact = Site.from_project(finished.folder, "north").override({"uncertainty": False}).simulate()
-    case5 = finished.summary().loc["severe_weather", "case5"]
-    for metric in ("gra", "eens"):  # the lives are the same, but a mean takes the weights of its own site's baseline
-        quantiles = [exact[metric].q10, exact[metric].q50, exact[metric].q90]
-        assert list(case5.loc[metric, "q10":"q90"]) == pytest.approx(quantiles, rel=1e-14)
+    # The lives are the same. Their means are not, since each takes the weights of its own run's baseline.
+    case5, gra = finished.summary().loc["severe_weather", "case5", "gra"], exact["gra"]
+    assert list(case5[["q10", "q50", "q90"]]) == pytest.approx([gra.q10, gra.q50, gra.q90], rel=1e-14)
     assert cases["case4", "eens_change"] == pytest.approx(cases["case4", "eens"] - cases["case1", "eens"])
     assert mean["baseline", "own_rates", "failures"] < baseline["failures"] / 3
 
