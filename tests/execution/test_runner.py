@@ -27,7 +27,7 @@ def summary(store, lives, lives_per_shard, workers, progress=lambda done, due: N
 
 def test_results_are_identical_for_any_workers_and_shards_and_stored_lives_are_kept(tmp_path, monkeypatch):
     whole = summary(tmp_path / "a", 40, 100, workers=1)
-    monkeypatch.setattr("seaworth.project.steps.reduce._LIVES_WORTH_WORKERS", 0)
+    monkeypatch.setattr("seaworth.project.steps.reduce.LIVES_WORTH_WORKERS", 0)
     monkeypatch.setattr("seaworth.execution.runner._BRANCH_LIVES", 9)
     monkeypatch.setattr("seaworth.execution.runner._BRANCHES_AHEAD", 2)
     pd.testing.assert_frame_equal(summary(tmp_path / "b", 40, 1, workers=2), whole, check_exact=True)

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+LIVES_WORTH_WORKERS = 50_000  # over all scenarios; fewer are reduced before a cluster would have started
 _OWN_CGROUPS, _CGROUPS = Path("/proc/self/cgroup"), Path("/sys/fs/cgroup")
 _PROCESS_BYTES = 500e6  # of a worker, and of the step that starts them
 # Each count of cores on this node, with a variable that shows its batch system where the name could be another's.

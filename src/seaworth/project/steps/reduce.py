@@ -6,17 +6,16 @@ from typing import IO, cast
 
 from threadpoolctl import threadpool_limits
 
+from seaworth.execution.allocation import LIVES_WORTH_WORKERS
 from seaworth.execution.experiment import FarmExperiment
 from seaworth.execution.runner import Runner
 from seaworth.outcomes.outcome import Outcomes
 from seaworth.outcomes.reduction import Pass, controlled_weighting, reduce_lives
 from seaworth.outcomes.weighting import Weighting
 
-_LIVES_WORTH_WORKERS = 50_000  # over all scenarios; fewer are reduced before a cluster would have started
-
 
 def is_worth_workers(experiments: Mapping[str, Mapping[str, FarmExperiment]], lives: int) -> bool:
-    return lives * sum(map(len, experiments.values())) >= _LIVES_WORTH_WORKERS
+    return lives * sum(map(len, experiments.values())) >= LIVES_WORTH_WORKERS
 
 
 def reduce_site(
