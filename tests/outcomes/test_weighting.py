@@ -31,6 +31,16 @@ def test_the_mean_is_unbiased_and_its_interval_holds():
     assert missed.var() < np.var([values.mean() for _, values in runs]) / 8
 
 
+def test_a_count_that_seldom_departs_from_its_control_is_not_given_as_exact():
+    """One blow in twenty meets a blade that is already broken. Many runs see none that does."""
+    rng, covered = np.random.default_rng(3), []
+    for _ in range(500):
+        blows = rng.poisson(0.2, 100)
+        weighting, broken = Weighting(blows[:, None] - 0.2), rng.binomial(blows, 0.95).astype(float)
+        covered.append(abs(weighting.mean(broken) - 0.19) <= 1.96 * weighting.se(broken))
+    assert np.mean(covered) > 0.92
+
+
 def test_with_no_controls_it_is_the_plain_mean_and_error():
     values = np.array([1.0, 2, 4, 9])
     assert Weighting.plain(4).mean(values) == 4

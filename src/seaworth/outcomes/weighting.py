@@ -59,11 +59,23 @@ class Weighting:
     def se(self, values: FloatArray) -> float:
         """From each life's residual, enlarged by as much as the fit shrinks it (HC2 of MacKinnon and White 1985)."""
         errors = self.weights * self._residuals(values)
-        return float(np.sqrt(errors @ (errors / self._unfitted)))
+        fitted = float(np.sqrt(errors @ (errors / self._unfitted)))
+        return max(fitted, _one_departure(values) / len(values)) if self.controls else fitted
 
     def _residuals(self, values: FloatArray) -> FloatArray:
         centred = values - values.mean()
         return np.asarray(centred - self._basis @ (centred @ self._basis) if self.controls else centred)
+
+
+def _one_departure(values: FloatArray) -> float:
+    """A figure may follow its control in every life of a run, and yet depart from it in a rare one.
+
+    This is a size for that: the standard deviation, or for a count of rare events, one of them (Poisson's m3 / m2).
+    """
+    centred = values - values.mean()
+    squares = centred * centred
+    total = float(squares.sum())
+    return max((total / len(values)) ** 0.5, abs(float(squares @ centred)) / total) if total else 0.0
 
 
 def _not_negative(weights: FloatArray, basis: FloatArray) -> FloatArray:
