@@ -1,11 +1,16 @@
 import math
 
+import numpy as np
 import pandas as pd
 import pytest
 
+from seaworth.cli.verify import _is_reproduced
 from seaworth.cli.verify_studies import _differing, from_every_study
+from seaworth.execution.experiment import FarmExperiment
+from seaworth.outcomes.reduction import reduce_shards
 from seaworth.outcomes.summary import COLUMNS, read_summary
 from seaworth.storage import write_csv
+from tests.builders import run, scenario, synthetic_climate
 
 
 @pytest.mark.parametrize(("count", "chosen"), [(2, 4), (12, 12), (100, 63)])
@@ -35,3 +40,13 @@ def test_a_changed_missing_or_added_row_differs_and_rounding_does_not():
     )
     assert _differing(ours, theirs, is_all=False) == ["error/cost", "blank/cost", "missing/cost"]
     assert _differing(ours, theirs, is_all=True)[3:] == ["added/cost"]
+
+
+def test_lives_are_reproduced_whether_their_years_were_rounded_or_not():
+    case = scenario(farm={"losses": {"degradation_per_year": 0.05}})
+    experiment, lives = FarmExperiment(case, synthetic_climate(), None, 5, 1), range(3)
+    exact = run(case, lives=3, years=5)["energy"]
+    rounded = reduce_shards([experiment.run(lives)], case.farm).metrics["energy"].values
+    assert not np.allclose(exact, rounded, rtol=1e-9, atol=0)
+    found = [_is_reproduced(experiment, lives, {"energy": values}) for values in (exact, rounded, exact * (1 + 1e-8))]
+    assert found == [True, True, False]

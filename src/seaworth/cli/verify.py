@@ -31,11 +31,21 @@ def verify(folder: Path, recompute: bool) -> int:
     return 1 if faults else 0
 
 
+def _is_reproduced(experiment: Any, lives: range, values: dict[str, list[float]]) -> bool:
+    """With a shard's rounding of years, or without it, as earlier releases had none."""
+    from seaworth.execution.digest import Digest
+    from seaworth.outcomes.ledgers import Ledgers
+    from seaworth.outcomes.metrics import life_metrics
+
+    exact = experiment.digest(lives)
+    each = (life_metrics(Ledgers(one, experiment.scenario.farm)) for one in (Digest.unpacked(exact.packed()), exact))
+    return any(all(np.allclose(got[n].values, v, rtol=1e-9, atol=0) for n, v in values.items()) for got in each)
+
+
 def _recompute(project: Path, manifest: dict[str, Any]) -> list[str]:
     """Simulate each sampled stretch of lives afresh, and compare it with what went into the summary."""
     from seaworth.cli.prepared import site_experiments
     from seaworth.cli.verify_studies import from_every_study, own_step_faults
-    from seaworth.outcomes.reduction import reduce_shards
     from seaworth.project.plan import make_plan
 
     if software() != manifest["software"]:
@@ -49,9 +59,8 @@ def _recompute(project: Path, manifest: dict[str, Any]) -> list[str]:
             return [f"not recomputed: the inputs of {site} could not be prepared"]
         for sample in from_every_study(samples, _MOST_SCENARIOS):
             experiment, lives = experiments[sample["study"]][sample["scenario"]], range(*sample["lives"])
-            metrics = reduce_shards([experiment.run(lives)], experiment.scenario.farm).metrics
             count += len(lives)
-            if not all(np.allclose(metrics[n].values, v, rtol=1e-9, atol=0) for n, v in sample["values"].items()):
+            if not _is_reproduced(experiment, lives, sample["values"]):
                 faults.append(f"differs: {site}, {sample['study']}/{sample['scenario']}, lives from {lives.start}")
         faults += own_step_faults(project, plan, site)
     print(f"Recomputed {count} lives.")

@@ -42,6 +42,9 @@ class FarmExperiment:
         )
 
     def run(self, lives: range) -> Arrays:
+        return self.digest(lives).packed()
+
+    def digest(self, lives: range) -> Digest:
         if getattr(_last, "experiment", None) is not self:
             _last.model, _last.experiment = self.model(), self
-        return Digest.of(simulate(_last.model, self.seed, lives, self.controlled)).packed()
+        return Digest.of(simulate(_last.model, self.seed, lives, self.controlled))
