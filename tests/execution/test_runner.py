@@ -6,6 +6,7 @@ import pytest
 
 from seaworth.config.cluster import Cluster
 from seaworth.errors import InputError
+from seaworth.execution import runner as runner_module
 from seaworth.execution.experiment import FarmExperiment
 from seaworth.execution.runner import Runner
 from seaworth.execution.shards import plan_shards
@@ -17,8 +18,8 @@ def experiment():
     return FarmExperiment(scenario(), synthetic_climate(), None, years=12, seed=5)
 
 
-def summary(store, lives, lives_per_shard, workers, progress=lambda done, due: None):
-    with Runner(store, Cluster(), workers, progress) as runner:
+def summary(store, lives, lives_per_shard, workers, progress=lambda done, due: None, cluster=None):
+    with Runner(store, cluster or Cluster(), workers, progress) as runner:
         runner.compute([experiment()], lives, lives_per_shard)
         found = aggregate({"baseline": {"baseline": experiment()}}, {}, runner, lives, lives_per_shard, True)
     assert found.spread["controls"]
@@ -26,16 +27,30 @@ def summary(store, lives, lives_per_shard, workers, progress=lambda done, due: N
 
 
 def test_results_are_identical_for_any_workers_and_shards_and_stored_lives_are_kept(tmp_path, monkeypatch):
-    whole = summary(tmp_path / "a", 40, 100, workers=1)
+    whole = summary(tmp_path / "a", 60, 100, workers=1)
     monkeypatch.setattr("seaworth.project.steps.reduce.LIVES_WORTH_WORKERS", 0)
     monkeypatch.setattr("seaworth.execution.runner._BRANCH_LIVES", 9)
     monkeypatch.setattr("seaworth.execution.runner._BRANCHES_AHEAD", 2)
-    pd.testing.assert_frame_equal(summary(tmp_path / "b", 40, 1, workers=2), whole, check_exact=True)
-    summary(tmp_path / "c", 34, 5, workers=2)
+    pd.testing.assert_frame_equal(summary(tmp_path / "b", 60, 1, workers=2), whole, check_exact=True)
+    summary(tmp_path / "c", 54, 5, workers=2)
     seen = []
-    grown = summary(tmp_path / "c", 40, 20, workers=3, progress=lambda *counts: seen.append(counts))
+    grown = summary(tmp_path / "c", 60, 20, workers=3, progress=lambda *counts: seen.append(counts))
     pd.testing.assert_frame_equal(grown, whole, check_exact=True)
     assert seen == [(0, 6), (6, 6)]
+
+
+def test_stored_lives_are_reduced_here_if_their_scheduler_has_stopped(tmp_path, monkeypatch):
+    whole, real = summary(tmp_path, 50, 50, workers=1), runner_module.connect
+
+    def connect(cluster, *others):
+        if cluster.scheduler:
+            raise InputError(cluster.scheduler, "no Dask scheduler answers", "Start it")
+        return real(cluster, *others)
+
+    monkeypatch.setattr(runner_module, "connect", connect)
+    monkeypatch.setattr("seaworth.project.steps.reduce.LIVES_WORTH_WORKERS", 0)
+    again = summary(tmp_path, 50, 50, workers=1, cluster=Cluster(scheduler="tcp://127.0.0.1:1"))
+    pd.testing.assert_frame_equal(again, whole, check_exact=True)
 
 
 @pytest.mark.parametrize("arrives", [True, False])

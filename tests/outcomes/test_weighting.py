@@ -60,7 +60,7 @@ def test_no_weight_is_negative_even_in_a_small_unlucky_run(seed):
     assert weights.sum() == pytest.approx(1)
 
 
-@pytest.mark.parametrize(("lives", "used"), [(29, 0), (30, 6), (100, 8), (2000, 9)])
+@pytest.mark.parametrize(("lives", "used"), [(49, 0), (50, 10), (100, 12), (2000, 13)])
 def test_few_lives_and_rare_events_get_fewer_controls(lives, used):
-    events = np.array([0.01, *[np.inf] * 8, 0.001])
-    assert Weighting.of_usable(np.random.default_rng(0).normal(size=(lives, 10)), events).controls == used
+    events = np.array([0.01, *[np.inf] * 12, 0.001])
+    assert Weighting.of_usable(np.random.default_rng(0).normal(size=(lives, 14)), events).controls == used

@@ -48,6 +48,14 @@ def test_a_dataframe_is_read_as_its_file_would_be(site, result, tmp_path):
     assert np.array_equal(site.weather["wave_m"], RECORD["wave_m"])
 
 
+def test_control_variates_weigh_the_same_lives_unless_switched_off(site):
+    weighted, plain = (site.simulate(100, 2, control_variates=on) for on in (None, False))
+    pd.testing.assert_frame_equal(weighted.lives, plain.lives)
+    assert plain["energy"].mean == pytest.approx(plain.lives["energy"].mean(), rel=1e-12)
+    assert weighted["energy"].mean == pytest.approx(weighted.weights @ weighted.lives["energy"], rel=1e-12)
+    assert weighted["energy"].se < plain["energy"].se / 1.5
+
+
 def test_a_dataframe_may_have_its_times_in_its_index_and_its_height_in_a_name(site):
     frame = RECORD.set_index("time").tz_convert("Europe/Berlin").rename_axis(None)
     pd.testing.assert_frame_equal(

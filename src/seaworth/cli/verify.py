@@ -49,7 +49,7 @@ def _recompute(project: Path, manifest: dict[str, Any]) -> list[str]:
     from seaworth.project.plan import make_plan
 
     if software() != manifest["software"]:
-        print("note: the code or its packages differ from those of the run")
+        print("note: the code or its packages differ from those of the run, and may give other lives for its seed")
     config, faults, count = Path(*manifest["config_file"]), [], 0
     with chdir(project):
         plan = make_plan(config, manifest["overrides"])

@@ -25,7 +25,8 @@ class Simulation(Settings):
     lives: Annotated[Whole, Field(ge=2, le=10_000_000)] = 1000
     """Simulated lives of the farm for each scenario."""
     target_se: Annotated[Positive, Field(lt=1), Likely(0, 0.02, SHARE)] | None = None
-    """In place of `lives`: run until the baseline's `target_metric` has this standard error, as a fraction."""
+    """In place of `lives`: run until the baseline's `target_metric` has this standard error, as a fraction.
+    That is the error of its mean: P50 and P90 may need more lives."""
     target_metric: Literal["time_availability", "energy_availability", "gra"] = "energy_availability"
     max_lives: Annotated[Whole, Field(ge=2, le=10_000_000)] = 100_000
     """Where `target_se` gives up."""

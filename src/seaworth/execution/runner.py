@@ -71,7 +71,13 @@ class Runner(ExitStack):
             return
         (key,) = by_key = self._noted([experiment])
         runs = _runs(plan_shards(self.store.resolve(), key, len(weights), lives_per_shard))
-        self._connect(len(runs))
+        try:
+            self._connect(len(runs))
+        except InputError:
+            if not self._cluster.scheduler:
+                raise
+            self._cluster = Cluster()  # stored lives can be priced anew after their scheduler has gone
+            self._connect(len(runs))
         sent, ahead = self._send(by_key)[key], deque[Any]()
         for run in runs:
             own = weights[run[0].lives.start : run[-1].lives.stop]

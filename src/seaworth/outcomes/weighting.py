@@ -9,7 +9,7 @@ import numpy as np
 
 from seaworth.arrays import FloatArray
 
-FEWEST_LIVES = 30
+FEWEST_LIVES = 50  # with fewer, the errors come out too small
 _LIVES_PER_CONTROL = 5
 _FEWEST_EVENTS = 20  # in all lives, for a slope to be worth fitting
 _RIDGE = 1e-6  # controls may repeat each other

@@ -129,11 +129,13 @@ class Site:
         studies: bool = False,
         client: Any = None,
         progress: bool = True,
+        control_variates: bool | None = None,
     ) -> Result:
         """Run the baseline, or with `studies` all that `seaworth run` would. Figures are those of that command.
 
         `lives`, `years` and `seed` default to the project's, or else to 1000, 25 and 1. With a Dask `client`, its
         workers run the lives. A run of over two seconds shows a bar, unless `progress` is false.
+        `control_variates=False` gives plain means.
         """
         if not isinstance(studies, bool):
             mend = 'To choose studies, first call override({"studies": [...]})'
@@ -142,6 +144,7 @@ class Site:
             raise InputError("simulate (client)", f"{client!r:.60} is no Dask client", "Give a distributed.Client")
         asked = {"lives": lives, "target_se": None} if lives is not None else {}
         asked = self._simulation.stated() | asked | ({} if years is None else {"years": years})
+        asked |= {} if control_variates is None else {"control_variates": control_variates}
         arguments = self._frames.plain({"simulation": asked, "seed": self._seed if seed is None else seed})
         run = Given("simulate", {}).validate(Run, arguments)
         with _in(self._folder):
