@@ -1,6 +1,6 @@
 """The coupled life of 80 turbines beside logistics alone: `python -m benchmarks.coupled`."""
 
-from benchmarks.logistics import farm_years_per_cpu_s
+from benchmarks.logistics import best_speed
 from tests.builders import scenario
 
 CABLE = {"at": "cable", "rate_per_km_year": 0.003, "work_h": 100, "vessel": "fsv"}
@@ -15,7 +15,7 @@ EVERYTHING = {
 
 
 def main():
-    alone, coupled = (farm_years_per_cpu_s(scenario("dinwoodie2015", farm=farm), 200) for farm in ({}, EVERYTHING))
+    alone, coupled = (best_speed(scenario("dinwoodie2015", farm=farm), 200) for farm in ({}, EVERYTHING))
     print(f"Farm-years per CPU second\n  logistics alone {alone:6,.0f}\n  coupled         {coupled:6,.0f}")
     print(f"  ratio {coupled / alone:.2f}  (target 0.5)")
 

@@ -23,6 +23,10 @@ def farm_years_per_cpu_s(case, lives, controlled):
     return lives * YEARS / (time.process_time() - start_s)
 
 
+def best_speed(case, lives):
+    return max(farm_years_per_cpu_s(case, lives, True) for _ in range(REPEATS))
+
+
 def wombats_farm_years_per_cpu_s(python):
     script = Path(__file__).with_name("wombat_life.py")
     return float(subprocess.run([python, script], stdout=subprocess.PIPE, text=True, check=True).stdout.split()[-1])
@@ -38,9 +42,7 @@ def main():
     print(f"Dinwoodie base case in synthetic weather, with a fleet to match (best of {REPEATS})")
     speeds = {}
     for factor in (1, 2, 5, 10):
-        speeds[factor] = speed = max(
-            farm_years_per_cpu_s(scaled(factor), LIVES // factor, True) for _ in range(REPEATS)
-        )
+        speeds[factor] = speed = best_speed(scaled(factor), LIVES // factor)
         print(f"  {80 * factor:3} turbines  {speed:6,.0f} farm-years per CPU second, time x {speeds[1] / speed:4.1f}")
     for python in sys.argv[1:]:
         sides = [partial(farm_years_per_cpu_s, scaled(1), LIVES, controlled) for controlled in (True, False)]
