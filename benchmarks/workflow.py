@@ -22,7 +22,7 @@ LIVES_PER_SHARD = Simulation().lives_per_shard
 
 
 def whole_run_s(project, lives, cores):
-    """The example's baseline alone. Its inputs are already read; the summary and report are part of the time."""
+    """The example's baseline, and the scenarios that its log brings. Its inputs are already read."""
 
     def baseline_only(settings):
         settings["simulation"].update(lives=lives, lives_per_shard=LIVES_PER_SHARD)
