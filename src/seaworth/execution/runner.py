@@ -93,10 +93,7 @@ class Runner(ExitStack):
         return self.enter_context(tempfile.TemporaryFile(dir=self.store))
 
     def _has_workers_on_store(self) -> bool:
-        return bool(self._cores > 1 or self._is_remote())
-
-    def _is_remote(self) -> bool:
-        return bool(self._cluster.scheduler or self._cluster.jobqueue)
+        return self._cores > 1 or not self._cluster.is_local
 
     def _noted(self, experiments: Iterable[Experiment]) -> dict[str, Experiment]:
         by_key = {experiment.key(): experiment for experiment in experiments}
@@ -107,7 +104,7 @@ class Runner(ExitStack):
 
     def _await_files(self, paths: list[Path]) -> None:
         """Over NFS, a file that another node wrote may show here only later."""
-        deadline_s = time.monotonic() + self._is_remote() * min(_NFS_LAG_S, self._cluster.wait_s)
+        deadline_s = time.monotonic() + (0 if self._cluster.is_local else min(_NFS_LAG_S, self._cluster.wait_s))
         while paths := [path for path in paths if not path.exists()]:
             if time.monotonic() > deadline_s:
                 mend = "Give the workers the same folder under the same path"

@@ -36,6 +36,7 @@ class Ratio(NamedTuple):
 def ratio_of_means(unit: str, top: FloatArray, bottom: FloatArray, weighting: Weighting | None = None) -> Metric:
     """Values whose mean is mean(top) / mean(bottom), and whose spread gives that ratio's error (the delta method)."""
     mean = (weighting or Weighting.plain(len(top))).mean
-    ratio, has_own = mean(top) / mean(bottom), bottom != 0
-    values, ratios = ratio + (top - ratio * bottom) / mean(bottom), top[has_own] / bottom[has_own]
+    mean_bottom, has_own = mean(bottom), bottom != 0
+    ratio = mean(top) / mean_bottom
+    values, ratios = ratio + (top - ratio * bottom) / mean_bottom, top[has_own] / bottom[has_own]
     return Metric(unit, values, ratios=ratios) if has_own.all() else Metric(unit, values, quantiles_of=ratios)

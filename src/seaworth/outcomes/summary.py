@@ -88,10 +88,8 @@ def spread_of(studies: Mapping[str, Mapping[str, Outcome]], parameter_sds: Mappi
 
 def _uncertainty(name: str, outcome: Outcome, fixed: Outcome) -> dict[str, Any]:
     metric = outcome.metrics[name]
-    quantiles, (by_source, natural_sd) = (
-        Quantiles(metric.spread),
-        source_sds(metric.values, draws_reaching(name, outcome)),
-    )
+    quantiles = Quantiles(metric.spread)
+    by_source, natural_sd = source_sds(metric.values, draws_reaching(name, outcome))
     if fixed is not outcome:
         _, natural_sd = source_sds(fixed.metrics[name].values, draws_reaching(name, fixed))
     errors = {f"q{100 * share:.0f}_se": quantiles.se(share) for share in (0.1, 0.5, 0.9)}

@@ -52,10 +52,8 @@ def decide(
 
 def _standing(outcome: Outcome, scenario: Scenario, max_failure: float, max_lcoe: float | None) -> dict[str, Any]:
     assert scenario.farm.finance
-    failure, lcoe = (
-        outcome.details["reserve"]["by_year"][-1],
-        describe(outcome.metrics["lcoe"].values, None, outcome.weighting),
-    )
+    failure = outcome.details["reserve"]["by_year"][-1]
+    lcoe = describe(outcome.metrics["lcoe"].values, None, outcome.weighting)
     margin, room = 2 * lcoe["se"], (max_lcoe or math.inf) - lcoe["mean"]
     is_shown = failure.high <= max_failure and margin <= room
     return {
