@@ -6,16 +6,12 @@ import pandas as pd
 
 from seaworth.readers.logs.columns import Columns
 from seaworth.readers.logs.file import TIME
-from seaworth.readers.logs.times import parse_cells
+from seaworth.readers.tables.dates import MONTH_RESPELT
 from seaworth.readers.tables.options import TableOptions
 from seaworth.readers.tables.table import Table
+from seaworth.readers.tables.times import parse_cells
 
 MAX_FAILURES = MAX_TURBINE_MONTHS = 1_000_000
-_RESPELT = {
-    r"^(\d\d?)[-/. ](\d{4})$": r"\2-\1",
-    r"^((?:19|20)\d\d)[Mm]?(\d\d)$": r"\1-\2",
-    r"^(\d{4})[-/. ]([A-Za-z]+)$": r"\2 \1",
-}
 
 
 def read_counts(table: Table, columns: Columns, options: TableOptions, labels: pd.DataFrame) -> pd.DataFrame:
@@ -48,7 +44,7 @@ def read_counts(table: Table, columns: Columns, options: TableOptions, labels: p
 def _months(table: Table, names: list[str], options: TableOptions) -> pd.Series:
     """A month may be written as its first or its last day."""
     cells = table.text(names[0]) + " " + table.text(names[1]) if names[1:] else table.text(names[0])
-    for pattern, spelling in () if options.date_format else _RESPELT.items():
+    for pattern, spelling in () if options.date_format else MONTH_RESPELT.items():
         cells = cells.str.replace(pattern, spelling, regex=True)
     if options.day_first is None:
         # In a table of months, the part that is always 1 is the day.

@@ -15,7 +15,7 @@ from seaworth.readers.logs.file import TIME
 from seaworth.readers.tables.grid import plain_name
 from seaworth.readers.tables.options import TableOptions
 from seaworth.readers.tables.table import MISSING, Table, is_much_damage
-from seaworth.readers.tables.times import parse_times, time_zone
+from seaworth.readers.tables.times import parse_cells, time_zone
 
 _UNIT_NAMES = {
     1: "s sec secs seconds mm:ss",
@@ -78,11 +78,6 @@ def at_lines(text: str, lines: pd.Index) -> list[str]:
     """A warning, if there are any lines."""
     shown = ", ".join(map(str, lines[:5])) + (", ..." if len(lines) > 5 else "")
     return [f"{text}: {len(lines)} (line {shown})."] if len(lines) else []
-
-
-def parse_cells(cells: pd.Series, options: TableOptions, where: str) -> pd.Series:
-    times, _ = parse_times(pa.chunked_array([pa.array(cells.tolist(), pa.string())]), options, where)
-    return times.set_axis(cells.index)
 
 
 def _extract(cells: pd.Series, pattern: str) -> pd.DataFrame:

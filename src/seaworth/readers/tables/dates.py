@@ -7,15 +7,20 @@ from datetime import date
 from seaworth.errors import InputError
 
 FIRST_YEAR, LAST_YEAR = 1850, 2199
+# Spellings that are a month only in a column of months, each with one that `parse_dates` reads.
+MONTH_RESPELT = {
+    r"^(\d\d?)[-/. ](\d{4})$": r"\2-\1",
+    r"^((?:19|20)\d\d)[Mm]?(\d\d)$": r"\1-\2",
+    r"^(\d{4})[-/. ]([A-Za-zä]+)$": r"\2 \1",
+}
 
 _ENGLISH = "january february march april may june july august september october november december"
-_MONTHS = {spelling: number for number, name in enumerate(_ENGLISH.split(), 1) for spelling in (name, name[:3])} | {
-    "sept": 9,
-    "mär": 3,
-    "mrz": 3,
-    "mai": 5,
-    "okt": 10,
-    "dez": 12,
+_GERMAN = "januar februar märz april mai juni juli august september oktober november dezember"
+MONTHS = {"sept": 9, "mrz": 3} | {
+    spelling: number
+    for names in (_ENGLISH, _GERMAN)
+    for number, name in enumerate(names.split(), 1)
+    for spelling in (name, name[:3])
 }
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]* ")
 _YEAR_FIRST = re.compile(r"(\d{4})[-/. 年년] ?(\d\d?)(?:[-/. 月월] ?(\d\d?)[.日일]?|月)?|(\d{4})(\d\d)(\d\d)")
@@ -56,8 +61,8 @@ def _evident_date(text: str) -> date | None:
         year, month, day = match.group(1, 2, 3) if match[1] else match.group(4, 5, 6)
         return _date(year, month, day)
     for pattern in _NAMED:
-        if (match := pattern.fullmatch(text)) and match["month"] in _MONTHS:
-            return _date(match["year"], _MONTHS[match["month"]], match["day"])
+        if (match := pattern.fullmatch(text)) and match["month"] in MONTHS:
+            return _date(match["year"], MONTHS[match["month"]], match["day"])
     return None
 
 

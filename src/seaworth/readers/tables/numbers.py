@@ -7,10 +7,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+_SPACERS = r" '’\xa0\x{202f}"  # between thousands, beside either mark
 # Numbers that can be read one way only, by their decimal mark.
 _TELLING = {
     mark: rf"^[-+−]?(?:(?:0?|\d{{4,}})[{mark}]\d+|\d+[{mark}](?:\d\d?|\d{{4,}})|\d*[{mark}]\d+[eE][-+]?\d+"
-    rf"|\d{{1,3}}(?:[{group}]\d{{3}})+[{mark}]\d+)$"
+    rf"|\d{{1,3}}(?:[{group}{_SPACERS}]\d{{3}})+[{mark}]\d+)$"
     for mark, group in (".,", ",.")
 }
 
@@ -29,7 +30,7 @@ def first_two_way(cells: pa.ChunkedArray, marks: str) -> int | None:
 
 def parse_numbers(cells: pa.ChunkedArray, decimal: str) -> NDArray[np.float64]:
     """NaN where a cell is not a finite number."""
-    group = rf"[{',' if decimal == '.' else '.'} '’\xa0\x{{202f}}]"
+    group = rf"[{',' if decimal == '.' else '.'}{_SPACERS}]"
     is_grouped = pc.match_substring_regex(cells, rf"^[-+−]?[1-9]\d{{0,2}}(?:{group}\d{{3}})+(?:[{decimal}]\d*)?$")
     if pc.any(is_grouped).as_py():
         cells = pc.if_else(is_grouped, pc.replace_substring_regex(cells, group, ""), cells)

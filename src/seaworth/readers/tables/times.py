@@ -1,6 +1,7 @@
 """Read a column of times, and take them from the file's clock to UTC."""
 
 import re
+from dataclasses import replace
 from datetime import UTC, timedelta, tzinfo
 from zoneinfo import ZoneInfo
 
@@ -50,6 +51,30 @@ def parse_times(cells: pa.ChunkedArray, options: TableOptions, where: str) -> tu
         problem = "some times carry an offset from UTC and others do not"
         raise InputError(where, problem, "Give the clock of the others as `time_zone`")
     return placed.fillna((clock - offset).dt.tz_localize(UTC)).dt.as_unit("us"), notes
+
+
+def parse_cells(cells: pd.Series, options: TableOptions, where: str) -> pd.Series:
+    times, _ = parse_times(pa.chunked_array([pa.array(cells.tolist(), pa.string())]), options, where)
+    return times.set_axis(cells.index)
+
+
+def wall_clock(cells: pd.Series, options: TableOptions, where: str) -> pd.Series:
+    """Times without a zone, as the place's own calendar has them: as written, or from UTC to `time_zone`.
+
+    Without `time_zone`, times in UTC that are a day or more apart are taken for midnights of some other zone.
+    """
+    if options.date_format:
+        is_utc = pd.Series(options.date_format == "unix" or "%z" in options.date_format.lower(), cells.index)
+    else:
+        is_utc = cells.str.contains(r"(?i)\d ?(?:z|utc|gmt|\+00:?00)$")
+        cells = cells.str.replace(r"(?i)(\d:\d\d(?:\.\d+)?) ?(?:z|utc|gmt|[+-]\d\d(?::?\d\d)?)$", r"\1", regex=True)
+    times = parse_cells(cells, replace(options, time_zone=None), where)
+    written: pd.Series = times.dt.tz_localize(None)
+    if options.time_zone:
+        return written.mask(is_utc, times.dt.tz_convert(time_zone(options.time_zone, where)).dt.tz_localize(None))
+    if written.drop_duplicates().sort_values().diff().min() < pd.Timedelta(hours=23):
+        return written
+    return written.mask(is_utc & written.dt.hour.gt(12) & written.dt.minute.isin([0, 30]), written.dt.ceil("D"))
 
 
 def _offsets(count: int, utc: bool = False) -> pd.Series:

@@ -114,6 +114,8 @@ def _cell_text(cell: object) -> str:
 
 
 def _column_text(column: pa.ChunkedArray) -> pa.ChunkedArray:
+    if getattr(column.type, "extension_name", "") == "pandas.period":  # stored as a count from 1970
+        return pa.chunked_array([pa.array(column.to_pandas().astype("str"), pa.string())]).fill_null("")
     if pa.types.is_timestamp(column.type) and column.type.tz:
         column = pc.binary_join_element_wise(column.cast(pa.timestamp(column.type.unit)).cast(pa.string()), "Z", "")
     try:
