@@ -12,10 +12,11 @@ def main(step: Step) -> None:
     step.say("finding failures in the logs")
     tables = {Path(table).stem: Path(table) for table in step.input.tables}
     files = [LogFile.load(tables[file.key], file.name) for file in step.settings.scada_files]
-    log = extract_failures(files, step.settings.scada, step.where)
+    log = extract_failures(files, step.settings.scada, step.where, step.settings.as_of)
     write_parquet(step.output.events, log.events)
     write_csv(step.output.monthly, log.monthly)
     write_json(step.output.quality, log.quality)
+    write_json(step.output.logbook, log.logbook)
 
 
 if __name__ == "__main__":

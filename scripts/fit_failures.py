@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from seaworth.failures.fit import fit_failures, site_wind
+from seaworth.failures.fit import fit_if_possible, site_wind
 from seaworth.pipeline.step import Step, run_step
 from seaworth.storage import read_parquet, write_json
 
@@ -16,7 +16,10 @@ def main(step: Step) -> None:
         wind = site_wind(
             record, hub_height_m, facts["wind"]["shear_exponent"], rated_ms, "long_term_error" in facts["wind"]["basis"]
         )
-    write_json(step.output.fit, fit_failures(events, monthly, given.scada, step.params.seed, step.where, wind))
+    write_json(
+        step.output.fit,
+        fit_if_possible(given.needs_fit, events, monthly, given.scada, step.params.seed, step.where, wind),
+    )
 
 
 if __name__ == "__main__":

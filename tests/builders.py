@@ -75,6 +75,10 @@ def scenario(preset="chao2019", **overrides):
     return Scenario.model_validate(merge({"farm": farm}, overrides))
 
 
+def with_experience(case, experience):
+    return case.model_copy(update={"farm": case.farm.with_experience(experience)})
+
+
 def only_modes(**modes):
     """`failures` for `scenario`: these modes in place of the preset's."""
     return {**dict.fromkeys(scenario().farm.failures), **modes}

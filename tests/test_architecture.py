@@ -10,7 +10,18 @@ from seaworth.resources import PACKAGE, ROOT
 from seaworth.studies.registry import STUDIES
 
 LAYERS = ["config", "readers", "weather", "failures", "farm", "energy", "risks", "engine", "execution", "economics"]
-LAYERS += ["outcomes", "handover", "report", "studies", "example", "project", "importers", "pipeline", "cli"]
+LAYERS += [
+    "outcomes",
+    "operating",
+    "handover",
+    "report",
+    "studies",
+    "example",
+    "project",
+    "importers",
+    "pipeline",
+    "cli",
+]
 
 
 def name_of(path):

@@ -11,7 +11,7 @@ from tests.audit.rules import RULES
 def main(first=0, end=2000):
     seen, broken = Counter(), 0
     for seed in range(first, end):
-        life = Life(seed)
+        life = Life(seed, is_running=seed % 4 == 3)
         seen.update(events=len(life.rows), jobs=len(life.jobs), tows=sum(map(len, life.stays.values())))
         seen.update(superseded=sum(job.is_superseded for job in life.jobs), charters=life.count("vessel_released"))
         for name, rule in RULES.items():

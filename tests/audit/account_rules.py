@@ -7,7 +7,7 @@ from itertools import groupby
 import numpy as np
 import pytest
 
-from seaworth.calendar import MONTH_H, YEAR_H, month_edges_h
+from seaworth.calendar import MONTH_H, YEAR_H
 from seaworth.config.tasks import FailureMode, Service
 from seaworth.economics.cash_flow import cash_flow, monthly_cash, monthly_sales
 from seaworth.energy.density import density_kg_m3
@@ -57,7 +57,7 @@ def _as_type(life, turbine):
 
 def hours_and_energy_add_up_by_turbine_cause_and_phase(life):
     (lone_mw, waked_mw), months, hours = _output_mw(life), life.months, np.arange(life.end_h + 1)
-    edges = life.start_h + month_edges_h(life.model.years)
+    edges = life.edges_h
     gross_mwh, waked_mwh = (np.add.reduceat(mw, edges[:-1]) for mw in (lone_mw.sum(axis=0), waked_mw.sum(axis=0)))
     possible_mwh = months["gross_mwh"] - months.total("wake_mwh") + months.total("error_mwh")
     if life.scenario.uncertainty:  # a year's months share one factor, and what is lost follows what was possible
@@ -231,8 +231,9 @@ def money_adds_up(life):
     net_mwh = np.prod(flat) * (
         life.months["gross_mwh"] - life.months.total("wake_mwh") + life.months.total("error_mwh")
     )
-    by_year, by_month = farm.price_by_year + [farm.price_per_mwh] * 2, farm.price_month_factors or [1] * 12
-    worth = sum(by_year[month // 12] * by_month[month % 12] * mwh for month, mwh in enumerate(net_mwh))
+    by_year, by_month = farm.price_by_year + [farm.price_per_mwh] * 20, farm.price_month_factors or [1] * 12
+    of_life = enumerate(net_mwh, life.first_month - 12 * life.year_one)
+    worth = sum(by_year[max(month // 12, 0)] * by_month[month % 12] * mwh for month, mwh in of_life)
     assert cash["revenue"] + cash["lost_revenue"] == close(worth)
     assert cash["total_cost"] == close(items.total() + cash["lost_revenue"])
     _running_cost_adds_up(life, items.total())

@@ -19,7 +19,7 @@ def near(value):
 def no_work_comes_before_its_parts(life):
     for job in life.jobs:
         if job.parts_h < math.inf and not job.task.lead_time_cv:
-            assert job.parts_h == near(job.stocked_h + job.task.lead_time_h)
+            assert job.parts_h == near(max(job.stocked_h + job.task.lead_time_h, job.ready_h))
         assert all(visit.assigned_h >= job.parts_h for visit in job.visits)
         assert job.is_superseded or job.finished_h >= job.parts_h
 
@@ -145,7 +145,7 @@ def a_job_is_only_where_its_part_is(life):
 def a_dated_service_falls_due_on_its_dates(life):
     for row in life.rows:
         task = life.tasks.get(row.task)
-        if row.event in ("job_opened", "service_overdue") and getattr(task, "on_date", None):
+        if row.event in ("job_opened", "service_overdue") and getattr(task, "on_date", None) and not life.state:
             year = life.farm.warm_up_years + (task.first_year or math.ceil(task.every_years))
             first_h = 8760 * (year - 1) + 24 * (pd.Timestamp(f"2001-{task.on_date}").day_of_year - 1)
             intervals = (row.time_h - first_h) / (8760 * task.every_years)

@@ -16,6 +16,7 @@ from seaworth.engine.results import Totals
 from seaworth.engine.trace_table import trace_table
 from seaworth.farm.fleet import QUAY, fleets_of
 from tests.audit.random_farms import random_case
+from tests.audit.random_states import running_case
 
 SLACK_H = 1e-5
 CLOSINGS = ("job_done", "job_superseded")
@@ -44,6 +45,7 @@ class Job:
     opened_h: float
     work_h: float
     stocked_h: float = math.inf
+    ready_h: float = 0.0
     parts_h: float = math.inf
     finished_h: float = math.inf  # its hands-on work
     closed_h: float = math.inf
@@ -71,12 +73,17 @@ class Stay:
 class Life:
     """The second life of a random farm, so that whatever the first leaves behind shows. Hours include the warm-up."""
 
-    def __init__(self, seed):
-        written, _, self.model = random_case(seed)
-        model, self.scenario = self.model, Scenario(**written)
+    def __init__(self, seed, is_running=False):
+        case, _, self.model = (running_case if is_running else random_case)(seed)
+        model, self.scenario = self.model, case if is_running else Scenario(**case)
         self.farm, self.logistics, self.tasks = model.farm, model.farm.logistics, model.tasks
         self.fleets = fleets_of(self.logistics) if self.logistics else {}
-        self.start_h = YEAR_H * self.farm.warm_up_years
+        self.state = state = self.farm.start
+        # A running farm's hours count from the start of the year before that of its first month.
+        self.first_month = 12 + state.first_month % 12 if state else 12 * self.farm.warm_up_years
+        self.year_one = state.year_one - (state.first_month // 12 - 1) if state else self.farm.warm_up_years
+        self.edges_h = month_edges_h(model.years + 2)[self.first_month :][: 12 * model.years + 1]
+        self.start_h, self.known_h = int(self.edges_h[0]), self.hour_of(state.day) if state and state.known_on else 0
         self.end_h = self.start_h + YEAR_H * model.years
         self.month = np.repeat(np.arange(12), np.diff(month_edges_h(1)))[np.arange(self.end_h) % YEAR_H] + 1
         lives = simulate(model, seed, range(2))
@@ -88,15 +95,27 @@ class Life:
             trace.assign(time_h=trace.time_h + self.start_h, task=task, fleet=fleet, copy=copy).itertuples()
         )
         self.months = Totals(lives.columns, Simulator(model, seed).run(1).reshape(12 * model.years, -1))
-        self.rows_of_weather = (weather := Simulator(model, seed).draw_weather(1)).wind_row
+        self.rows_of_weather = (weather := Simulator(model, seed).draw_weather(1)).wind_row[: self.end_h]
         errors, draws = model.unknowns and model.unknowns.errors, dict(zip(lives.sources, lives.draws[1], strict=True))
         self.rougher = [_drawn_factor(sds, draws) for sds in (errors.wind, errors.waves)] if errors else [1, 1]
-        self.wind_at = lambda height_m: model.climate.wind_at(height_m)[weather.wind_row]
-        self.wave_m, self.thunder = model.climate.wave_m[weather.wave_row], weather.flashes_per_km2 > 0
+        self.wind_at = lambda height_m: model.climate.wind_at(height_m)[self.rows_of_weather]
+        self.wave_m = model.climate.wave_m[weather.wave_row[: self.end_h]]
+        self.thunder = weather.flashes_per_km2[: self.end_h] > 0
         self.jobs, self.job_of_row = [], {}
-        self.shelves = {name: [0.0] * spare.stock for name, spare in self.farm.spares.items()}  # when each unit comes
+        self.shelves = {name: self._first_units_h(name) for name in self.farm.spares}  # when each unit comes
         self.taken = defaultdict(list)
         self._read_jobs()
+
+    def hour_of(self, day):
+        return YEAR_H * (day.year - self.state.first_month // 12 + 1) + 24 * (day.timetuple().tm_yday - 1)
+
+    def _first_units_h(self, name):
+        spare, found = self.farm.spares[name], self.state and self.state.stock.get(name)
+        if not found:
+            return [0.0] * spare.stock
+        units_h = [0.0] * found.units + [self.hour_of(day) for day in found.due]
+        ordered = spare.stock - len(units_h) if len(units_h) <= spare.reorder_point else 0
+        return sorted(units_h + [self.known_h + self.farm.lead_time_factor * spare.lead_time_h] * ordered)
 
     def _unit_due_h(self, name, now_h):
         """A store with a reorder point, from the manual."""
@@ -116,8 +135,13 @@ class Life:
                 assert key not in open_jobs, "a part has two open jobs"
                 task = self.tasks[row.task]
                 open_jobs[key] = Job(row.task, task, row.asset, row.copy, row.time_h, row.work_h)
-                open_jobs[key].stocked_h = stocked_h = self._unit_due_h(task.spare, row.time_h)
-                open_jobs[key].parts_h = math.inf if task.lead_time_h or stocked_h > row.time_h else row.time_h
+                stocked_h = self._unit_due_h(task.spare if row.time_h >= self.known_h else None, row.time_h)
+                if row.time_h < self.known_h:  # a known fault has its spare, and waits for the day
+                    (fault,) = (fault for fault in self.state.faults if fault.asset == row.asset)
+                    open_jobs[key].ready_h = self.hour_of(fault.not_before or self.state.day)
+                open_jobs[key].stocked_h = stocked_h
+                waits = task.lead_time_h or max(stocked_h, open_jobs[key].ready_h) > row.time_h
+                open_jobs[key].parts_h = math.inf if waits else row.time_h
                 self.jobs.append(open_jobs[key])
             if row.copy and row.event not in (*WAITING_BEHIND, "stacked_failure_ended"):
                 self.job_of_row[row.Index] = job = open_jobs[key]
@@ -174,7 +198,7 @@ class Life:
         for season in seasons:
             first, last = dates.get_loc(season.first_day), dates.get_loc(season.last_day)
             years = getattr(season, "years", None)
-            for year in [self.farm.warm_up_years + y - 1 for y in years] if years else range(-1, len(inside) // 365):
+            for year in [self.year_one + y - 1 for y in years] if years else range(-1, len(inside) // 365):
                 inside[max(365 * year + first, 0) : max(365 * (year + (last < first)) + last + 1, 0)] = True
         return inside
 

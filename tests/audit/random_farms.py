@@ -39,6 +39,7 @@ _CLASSES = [("reset", 0.6, 0.4, True), ("repair", 0.4, 20.0, False)]
 FIT = {
     "model": _MODEL,
     "observed_months": 6,
+    "first_month": 12 * 2020,
     "classes": [{"name": n, "share": s, "mean_h": h, "cv": 1.0, "remote": r} for n, s, h, r in _CLASSES],
     "wind_fragility": {"per_ms": 0.15, "low": 0.1, "high": 0.22},
     "draws": [{"model": _MODEL | {"scale_months": 1.2}, "shares": [0.5, 0.5], "mean_h": [0.5, 25.0]}],

@@ -10,16 +10,17 @@ from seaworth.outcomes.monthly_ledger import monthly_ledger
 from seaworth.outcomes.reduction import reduce_shards
 from seaworth.outcomes.summary import summarise
 from tests.audit.random_farms import random_case
+from tests.audit.random_states import running_case
 from tests.builders import climate_with_air, made_up_wakes
 
 LIVES, YEARS = 400, 2
 WHOLES = ("opex", "failures", "lost_energy")
 
 
-@pytest.fixture(scope="module", params=range(16))
+@pytest.fixture(scope="module", params=range(22))
 def run(request):
-    written, fit, _ = random_case(request.param)
-    case = Scenario(**written)
+    case, fit, _ = (random_case if request.param < 16 else running_case)(request.param)
+    case = Scenario(**case) if request.param < 16 else case
     shard = FarmExperiment(case, climate_with_air(), fit, YEARS, request.param, made_up_wakes(case.farm))
     shard = shard.run(range(LIVES))
     return case, shard, *(reduce_shards([shard], case.farm, controlled) for controlled in (True, False))

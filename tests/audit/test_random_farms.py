@@ -4,9 +4,9 @@ from tests.audit.life import Life
 from tests.audit.rules import RULES
 
 
-@pytest.fixture(scope="module", params=range(100))
+@pytest.fixture(scope="module", params=range(130))
 def life(request):
-    return Life(request.param)
+    return Life(request.param, is_running=request.param >= 100)
 
 
 @pytest.mark.parametrize("rule", RULES)

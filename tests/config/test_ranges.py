@@ -32,7 +32,7 @@ NEED_NO_RANGE = {
         ResilienceStudy.max_turbine_years""",
     "a label or a rank": "Run.seed Handover.epsg Layout.layout_number Task.priority WeatherReading.good_flags",
     "a place in the calendar, on the clock or on the globe": """
-        Service.months Vessel.months TyphoonModel.months WeatherSource.years Shift.start_h Shift.end_h
+        Service.months Vessel.months TyphoonModel.months WeatherSource.years Production.years Shift.start_h Shift.end_h
         LightningSeries.latitude LightningSeries.longitude WeatherReading.latitude WeatherReading.longitude""",
     "weights, in any unit": "Lightning.monthly_shares Wakes.wind_rose",
     "from any origin; the cables that take their length from it have a range": """

@@ -4,7 +4,7 @@ import pytest
 
 from seaworth import Site
 from tests.handover.test_document import faults
-from validation import horns_rev
+from validation import horns_rev, horns_rev_forecast
 
 HANDOVER = {"project_name": "Test", "country": "DK", "authors": "Test", "organisation": "Test", "epsg": 32632}
 HANDOVER |= {"issue_date": "2026-01-01", "operation_start": "2003-01-01"}
@@ -21,6 +21,17 @@ def test_the_years_2005_to_2008_are_within_5_percent_of_the_meter(site):
     assert result["energy"].mean == pytest.approx(horns_rev.metered_mwh(), rel=0.05)
     assert 0.07 < result["wake_loss"].mean < 0.16
     assert 0.91 < result["energy_availability"].mean < 0.98
+
+
+def test_the_calibrated_band_holds_most_years_to_2017_and_none_after(real_data, tmp_path):
+    bands, result = horns_rev_forecast.bands_gwh(
+        Site(horns_rev_forecast.RUNNING | {"handover": HANDOVER}, real_data), 60
+    )
+    assert (bands.loc[2009:2017, "inside"].sum() >= 6, bands.loc[2018:, "inside"].tolist()) == (True, [False] * 4)
+    result.write_handover(tmp_path / "eya.json")
+    document = json.loads((tmp_path / "eya.json").read_text())
+    assert faults(document, json.loads(next((real_data / "eya").glob("*.json")).read_text())) == []
+    assert document["wind_farms"][0]["assessment_period_start_date"] == "2009-01-01"
 
 
 @pytest.mark.parametrize(("lives", "uncertainty"), [(30, True), (3, True), (3, False)])

@@ -46,14 +46,15 @@ SITE = f"{WORK}/sites/{{site}}"
 LOGS = f"{WORK}/logs"
 BENCHMARKS = f"{WORK}/benchmarks"
 CLIMATE = [f"{SITE}/{name}" for name in CLIMATE_FILES]
-# What a simulation takes from a site's data files.
-PREPARED = {
+# What a simulation takes from a site's data files, without and with what its farm has been through.
+MODELLED = {
     "climate": CLIMATE,
     "fit": LOOKUP.if_set("scada", f"{SITE}/failures/fit.json"),
     "lightning": LOOKUP.if_set("lightning_series", f"{SITE}/weather/lightning.json"),
     "blade_loads": LOOKUP.if_set("blade_loads", f"{SITE}/blade_loads.json"),
     "wakes": LOOKUP.if_set("wake_inputs", f"{SITE}/wakes.npz"),
 }
+PREPARED = MODELLED | {"experience": LOOKUP.if_set("has_experience", f"{SITE}/experience.json")}
 # Jobs run in Snakemake's own environment. This records what that holds.
 ENVIRONMENT = "../../environment.yml"
 

@@ -24,6 +24,7 @@ rule extract_failures:
         events=f"{SITE}/failures/events.parquet",
         monthly=f"{SITE}/failures/monthly.csv",
         quality=f"{SITE}/failures/quality.json",
+        logbook=f"{SITE}/failures/logbook.json",
     log:
         f"{LOGS}/extract_failures/{{site}}.log",
     benchmark:
@@ -34,7 +35,7 @@ rule extract_failures:
         mem_mb=2000,
         runtime=10,
     params:
-        settings=LOOKUP.settings("scada", "scada_files"),
+        settings=LOOKUP.settings("scada", "scada_files", "as_of"),
         code=code("extract_failures"),
     script:
         "../../scripts/extract_failures.py"
@@ -58,7 +59,7 @@ rule fit_failures:
         mem_mb=1000,
         runtime=10,
     params:
-        settings=LOOKUP.settings("scada", "hub_of_log"),
+        settings=LOOKUP.settings("scada", "hub_of_log", "needs_fit"),
         seed=SEED,
         code=code("fit_failures"),
     script:

@@ -18,6 +18,8 @@ rule write_report:
         workbook=f"{SITE}/tables.xlsx",
         cash=f"{SITE}/cash.csv",  # not published unless the farm has a currency
         handover=f"{SITE}/eya_def.json",  # empty, and not published, unless the site asks for it
+        forecast=f"{SITE}/forecast.csv",  # likewise these two, unless it has `as_of`
+        issued=f"{SITE}/forecast.json",
     log:
         f"{LOGS}/write_report/{{site}}.log",
     benchmark:

@@ -17,6 +17,31 @@ rule model_wakes:
         "../../scripts/model_wakes.py"
 
 
+rule learn_from_records:
+    input:
+        **MODELLED,
+        events=LOOKUP.if_set("scada", rules.extract_failures.output.events),
+        monthly=LOOKUP.if_set("scada", rules.extract_failures.output.monthly),
+        logbook=LOOKUP.if_set("scada", rules.extract_failures.output.logbook),
+    output:
+        experience=f"{SITE}/experience.json",
+    log:
+        f"{LOGS}/learn_from_records/{{site}}.log",
+    benchmark:
+        f"{BENCHMARKS}/learn_from_records/{{site}}.tsv"
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=2000,
+        runtime=20,
+    params:
+        settings=LOOKUP.settings("baseline", "updating", "as_of", "scada", "farm_state", "production", "record_files"),
+        seed=SEED,
+        code=code("learn_from_records"),
+    script:
+        "../../scripts/learn_from_records.py"
+
+
 rule review_scenarios:
     input:
         **PREPARED,

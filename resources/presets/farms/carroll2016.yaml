@@ -20,7 +20,7 @@ failures:
   # Too rare for a log of a few years to show, so a SCADA fit leaves it in place.
   major_replacement:
     {rate_per_year: 0.29, work_h: 116.19, technicians: 9, vessel: jack_up, parts_cost: 160000, replacement: true,
-     logged: false}
+     logged: false, updated: true}
   # Task 26's rates are for one transformer, which here carries the whole farm. It is off only during the work.
   substation_minor:
     {at: substation, rate_per_year: 0.45, work_h: 8, technicians: 3, vessel: ctv, output_lost: 0, parts_cost: 5000}

@@ -16,10 +16,10 @@ failures:
     {rate_per_year: 1.5, work_h: 490, wind_fragility_per_ms: 0.15, failures_per_strike: 0.2186, logged: true,
      includes: {blades: 0.23}}
   # Too rare for a log of a few years to show, so a SCADA fit leaves these four in place.
-  mv_breaker: {rate_per_year: 0.025, work_h: 72, logged: false}
-  lv_contactor: {rate_per_year: 0.0667, work_h: 240, logged: false}
-  transformer: {rate_per_year: 0.0131, work_h: 240, logged: false}
-  tower_cable: {rate_per_km_year: 0.015, length_km: 0.07, work_h: 240, logged: false}
+  mv_breaker: {rate_per_year: 0.025, work_h: 72, logged: false, updated: true}
+  lv_contactor: {rate_per_year: 0.0667, work_h: 240, logged: false, updated: true}
+  transformer: {rate_per_year: 0.0131, work_h: 240, logged: false, updated: true}
+  tower_cable: {rate_per_km_year: 0.015, length_km: 0.07, work_h: 240, logged: false, updated: true}
   mv_switch: {at: cable, count: 2, rate_per_year: 0.025, work_h: 240}
   mv_cable: {at: cable, rate_per_km_year: 0.015, work_h: 1440}
 repair:

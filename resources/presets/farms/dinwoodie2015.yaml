@@ -29,10 +29,10 @@ failures:
   # Too rare for a log of a few years to show, so a SCADA fit leaves these two in place.
   major_repair:
     {rate_per_year: 0.04, work_h: 26, work_distribution: fixed, technicians: 4, vessel: fsv, parts_cost: 73500,
-     logged: false}
+     logged: false, updated: true}
   major_replacement:
     {rate_per_year: 0.08, work_h: 52, work_distribution: fixed, technicians: 5, vessel: hlv, parts_cost: 334500,
-     replacement: true, logged: false, includes: {blades: 0.23}}  # the share that Florian and Sørensen 2015 quote
+     replacement: true, logged: false, updated: true, includes: {blades: 0.23}}  # the share that Florian and Sørensen 2015 quote
 services:
   annual_service: {every_years: 1, work_h: 60, technicians: 3, vessel: ctv, parts_cost: 18500}
 logistics:

@@ -20,17 +20,18 @@ failures:
     work_h: 77
     parts_cost: 725360
     logged: false
-  hub: {<<: *job, rate_per_year: 0.001, work_h: 99.33, parts_cost: 299600, logged: false}
-  generator: {<<: *job, rate_per_year: 0.095, work_h: 27, parts_cost: 189220, logged: false}
-  circuit_breaker: {<<: *job, rate_per_year: 0.002, work_h: 50, parts_cost: 44152, logged: false}
+    updated: true
+  hub: {<<: *job, rate_per_year: 0.001, work_h: 99.33, parts_cost: 299600, logged: false, updated: true}
+  generator: {<<: *job, rate_per_year: 0.095, work_h: 27, parts_cost: 189220, logged: false, updated: true}
+  circuit_breaker: {<<: *job, rate_per_year: 0.002, work_h: 50, parts_cost: 44152, logged: false, updated: true}
   pitch:
     {<<: *job, rate_per_year: 0.001, work_h: 8.333, parts_cost: 44152, logged: false,
      cascades: {blade_break: 0.1, tower_collapse: 0.05}}
   yaw:
     {<<: *job, rate_per_year: 0.001, work_h: 16.33, parts_cost: 40998, logged: false,
      cascades: {blade_break: 0.1, tower_collapse: 0.05}}
-  controller: {<<: *job, rate_per_year: 0.001, work_h: 4, parts_cost: 40998, logged: false}
-  transformer: {<<: *job, rate_per_year: 0.001, work_h: 0.3333, parts_cost: 497740, logged: false}
+  controller: {<<: *job, rate_per_year: 0.001, work_h: 4, parts_cost: 40998, logged: false, updated: true}
+  transformer: {<<: *job, rate_per_year: 0.001, work_h: 0.3333, parts_cost: 497740, logged: false, updated: true}
 typhoons:
   jobs:
     blade: {<<: *job, work_h: 96}

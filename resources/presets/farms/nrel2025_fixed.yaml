@@ -22,7 +22,7 @@ layout: {strings: 10, turbines_per_string: 5, span_km: 1.5, feeder_km: 4, export
 failures:
   minor_repair: {rate_per_year: 3.12, work_h: 14.5, vessel: ctv, output_lost: 0, parts_cost: 1560, logged: true}
   major_repair: {rate_per_year: 0.606, work_h: 32.8, technicians: 3, vessel: ctv, output_lost: 0, parts_cost: 7310, logged: true}
-  major_replacement: {rate_per_year: 0.099, work_h: 179, technicians: 5, vessel: jack_up, parts_cost: 99700, logged: false}
+  major_replacement: {rate_per_year: 0.099, work_h: 179, technicians: 5, vessel: jack_up, parts_cost: 99700, logged: false, updated: true}
   substation_repair: {at: substation, rate_per_year: 0.21, work_h: 14.3, vessel: ctv, output_lost: 0, parts_cost: 9130}
   # For each cable, whatever its length.
   array_cable: {at: cable, rate_per_year: 0.041, work_h: 287, vessel: cable_ship, parts_cost: 143000}

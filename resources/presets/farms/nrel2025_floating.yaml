@@ -23,11 +23,11 @@ failures:
   minor_repair: {rate_per_year: 3.12, work_h: 14.5, vessel: ctv, output_lost: 0, parts_cost: 1560, logged: true}
   pitch_repair: {rate_per_year: 0.179, work_h: 38, technicians: 3, vessel: ctv, output_lost: 0, parts_cost: 2080, logged: true}
   major_repair: {rate_per_year: 0.426, work_h: 30.5, technicians: 3, vessel: tug, output_lost: 0, parts_cost: 9490, logged: true}
-  major_replacement: {rate_per_year: 0.1, work_h: 178, technicians: 5, vessel: tug, parts_cost: 98900, logged: false}
+  major_replacement: {rate_per_year: 0.1, work_h: 178, technicians: 5, vessel: tug, parts_cost: 98900, logged: false, updated: true}
   # Marine growth and buoyancy modules; then anchors and lines.
   mooring_upkeep: {rate_per_year: 0.153, work_h: 40, vessel: ctv, output_lost: 0, parts_cost: 24900, logged: false}
   mooring_repair: {rate_per_year: 0.03, work_h: 240, vessel: anchor_handler, output_lost: 0, parts_cost: 52000, logged: false}
-  mooring_replacement: {rate_per_year: 0.025, work_h: 360, vessel: anchor_handler, parts_cost: 354000, logged: false}
+  mooring_replacement: {rate_per_year: 0.025, work_h: 360, vessel: anchor_handler, parts_cost: 354000, logged: false, updated: true}
   substation_repair: {at: substation, rate_per_year: 0.21, work_h: 14.3, vessel: ctv, output_lost: 0, parts_cost: 9130}
   # For each cable, whatever its length.
   array_cable: {at: cable, rate_per_year: 0.041, work_h: 287, vessel: cable_ship, parts_cost: 143000}

@@ -22,6 +22,7 @@ def site_experiments(folder: Path, config: Path, plan: Plan, name: str) -> Exper
         lightning=[folder / work / "weather/lightning.json"] * bool(site.lightning_series),
         blade_loads=[folder / work / "blade_loads.json"] * bool(site.blade_loads),
         wakes=[folder / work / "wakes.npz"] * bool(plan.sites[name].wake_inputs),
+        experience=[folder / work / "experience.json"] * plan.sites[name].has_experience,
     )
     years, seed = plan.config.simulation.years, plan.config.seed
     return load_experiments(plan.sites[name].studies, files, years, seed)

@@ -6,9 +6,10 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, ValidationError, model_validator
+from pydantic import Field, PrivateAttr, ValidationError, model_validator
 from pydantic.fields import FieldInfo
 
+from seaworth.calendar import Span
 from seaworth.config import ranges as usual
 from seaworth.config.base import (
     NOT_SIMULATED,
@@ -23,6 +24,7 @@ from seaworth.config.base import (
     Prices,
     Settings,
 )
+from seaworth.config.experience import Experience, Start
 from seaworth.config.farm_risks import BLADE_BREAK, RISK_JOBS, TOWER_COLLAPSE, Blades, Overspeed, Typhoons
 from seaworth.config.finance import Finance, FixedCost
 from seaworth.config.layout import UNTYPED, Layout
@@ -163,6 +165,34 @@ class Farm(Settings):
     """GRA is the share of time in which more than this share of capacity is working and connected."""
     warm_up_years: Annotated[int, Field(ge=0, le=10), Likely(0, 10, usual.YEARS)] = 0
     """Years run and discarded before each life. 0 starts with nothing broken; 1 or more gives long-run figures."""
+    _experience: Experience = PrivateAttr(Experience())
+
+    @property
+    def experience(self) -> Experience:
+        return self._experience
+
+    @property
+    def start(self) -> Start | None:
+        """Of a farm that is already running."""
+        return self._experience.start
+
+    def with_experience(self, experience: Experience) -> Self:
+        update, level = experience.update, experience.calibration.level if experience.calibration else 1.0
+        failures = self.failures | (update.added if update else {})
+        farm = self.model_copy(update={"failures": failures, "losses": self.losses.at_level(level)})
+        farm._experience = experience
+        return farm
+
+    def years_left(self, years: int) -> int:
+        return self.start.years_left(years) if self.start else years
+
+    def span(self, years: int) -> Span:
+        return self.start.span(years) if self.start else Span(years, 12 * self.warm_up_years, self.warm_up_years)
+
+    @property
+    def first_calendar_month(self) -> int:
+        """Of the ledger. 0 is January."""
+        return self.start.first_month % 12 if self.start else 0
 
     @property
     def types(self) -> dict[str, Turbine]:

@@ -54,7 +54,7 @@ class Handover(Settings):
     issue_date: Day
     """The day on which it is issued. It is stated, so that a rerun writes the same file."""
     operation_start: Day
-    """The first day of the assessed life."""
+    """The first day of the assessed life. With `as_of`, that of the forecast takes its place."""
     epsg: Annotated[Whole, Field(ge=1024, le=32767), AfterValidator(_projected)]
     """EPSG code of the projection that the layout's positions are in, such as 32632 for UTM zone 32 N."""
     origin_m: tuple[Number, Number] | None = None

@@ -1,9 +1,9 @@
 """Settings for the losses between gross energy and the meter, in the categories of IEC 61400-15-2."""
 
 import math
-from typing import Annotated, NamedTuple
+from typing import Annotated, NamedTuple, Self
 
-from pydantic import Field
+from pydantic import Field, PrivateAttr
 
 from seaworth.config.base import Fraction, Settings
 from seaworth.config.ranges import SHARE, Likely
@@ -35,6 +35,7 @@ KINDS = {
     "degradation": Kind("Degradation", "environmental", "degradation"),
     "curtailment": Kind("Curtailment", "curtailment", "grid_curtailment"),
     "other": Kind("Other", "other", "other"),
+    "meter": Kind("Calibration to the meter", "other", "other"),
 }
 
 
@@ -67,11 +68,19 @@ class Losses(Settings):
     """Not taken by the grid."""
     other: _Small = 0.0
     """Any other loss."""
+    _meter: float = PrivateAttr(0.0)  # negative if the meter shows more than the model
+
+    def at_level(self, level: float) -> Self:
+        """With the factor on net energy that metered production calls for."""
+        losses = self.model_copy()
+        losses._meter = 1 - level
+        return losses
 
     @property
     def shares(self) -> dict[str, float]:
         """Those that are the same in every year."""
-        return {name: getattr(self, name) for name in KINDS if name in type(self).model_fields}
+        stated = {name: getattr(self, name) for name in KINDS if name in type(self).model_fields}
+        return stated | ({"meter": self._meter} if self._meter else {})
 
     @property
     def net_share(self) -> float:

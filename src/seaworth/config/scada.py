@@ -180,7 +180,12 @@ class Scada(TableSettings):
 
 class FittedRates(Settings):
     use: bool = True
-    """Whether the fit replaces the farm's `logged` failure modes."""
+    """Whether the log has a say in the farm's failure rates."""
+    method: Literal["replace", "update"] = "replace"
+    """The log's fit replaces the farm's `logged` modes; or it updates each mode's rate, which is the default with
+    `as_of`."""
+    prior_cv: Annotated[Positive, Field(ge=0.01, le=2), Likely(0.1, 1.5, SHARE)] = 0.6
+    """`update`: how far a stated rate or work time may be out before the log is seen, as a share (one sd)."""
     age_trend: Literal["hold", "extrapolate"] = "hold"
     """Past the ages that the log covers, hold the rate flat or follow the fitted trend."""
     parameters: Literal["drawn", "fixed"] = "drawn"
@@ -192,3 +197,7 @@ class FittedRates(Settings):
     durations: Literal["hands_on", "work", "downtime"] = "hands_on"
     """`work` adds this site's travel and weather to logged stop times. `hands_on` first takes out the waiting, where
     the log tells it from a crew's work. `downtime` takes travel and weather as already in."""
+
+    @property
+    def updates(self) -> bool:
+        return self.use and self.method == "update"

@@ -33,6 +33,12 @@ class Scenario(Settings):
     """The clock of the shifts: `America/New_York` follows daylight saving, `UTC-05:00` does not. UTC if left out. It
     does not say how files are read; each source has a `time_zone` of its own."""
 
+    @property
+    def needs_fit(self) -> bool:
+        """Of a log, if the site has one."""
+        feed = self.fitted_rates
+        return feed.use and (not feed.updates or any(mode.rate_from_log for mode in self.farm.failures.values()))
+
     def as_published(self) -> Self:
         """The papers take their inputs as exact, and the air as standard."""
         farm = self.farm.model_copy(update={"air_density": "standard"})

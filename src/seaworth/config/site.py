@@ -1,15 +1,18 @@
 """A site's settings, without those of its studies; and how many lives are run."""
 
+from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from seaworth.config.base import Count, Name, NonNegative, Positive, Settings, Whole, as_list
 from seaworth.config.blade_loads import BladeLoads
+from seaworth.config.farm_state import FarmState
 from seaworth.config.handover import Handover
 from seaworth.config.lightning import LightningSeries
+from seaworth.config.production import Production
 from seaworth.config.ranges import LIFE, SHARE, SHEAR, Likely
-from seaworth.config.scada import Scada
+from seaworth.config.scada import Day, Scada
 from seaworth.config.scenario import Scenario
 from seaworth.config.uncertainty import Uncertainty, UncertaintyOrOff
 from seaworth.config.weather import Cleaning, WeatherSource
@@ -31,7 +34,7 @@ class Simulation(Settings):
     max_lives: Annotated[Whole, Field(ge=2, le=10_000_000)] = 100_000
     """Where `target_se` gives up."""
     years: Annotated[Count, Field(le=100), LIFE] = 25
-    """Length of one life."""
+    """Length of one life. With `as_of`, the years from then on, as far as the farm's life reaches."""
     lives_per_shard: Annotated[Count, Field(le=10_000)] = 100
     """Lives in one unit of parallel work. Results do not depend on it."""
     control_variates: bool = True
@@ -59,6 +62,12 @@ class SiteSettings(Scenario):
     """Number of K-means weather states, from 2 to 64, or `auto` for the elbow of the curve in the report."""
     scada: Scada | None = None
     """An event log. Without it, the farm's own failure rates apply."""
+    as_of: Day | None = None
+    """For a farm that is running: lives start from its state on this day. Later records only score the forecast."""
+    farm_state: FarmState | None = None
+    """What the log does not tell of the farm on `as_of`."""
+    production: Production | None = None
+    """Metered energy, which calibrates the model against the weather of the same periods."""
     lightning_series: LightningSeries | None = None
     """Recorded lightning, from which `lightning` is worked out where that is not given."""
     blade_loads: BladeLoads | None = None
@@ -70,6 +79,14 @@ class SiteSettings(Scenario):
     scenarios: dict[Name, dict[str, Any]] = Field(default_factory=dict)
     """Named overrides of `farm`, `generator`, `lightning`, `fitted_rates`, `uncertainty` and `time_zone`; or a
     preset."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _a_running_farm_updates_its_rates(cls, given: Any) -> Any:
+        if not (isinstance(given, Mapping) and given.get("as_of") and given.get("scada")):
+            return given
+        feed = given.get("fitted_rates", {})
+        return {**given, "fitted_rates": {"method": "update", **feed}} if isinstance(feed, Mapping) else given
 
     @property
     def weather_sources(self) -> list[WeatherSource]:

@@ -101,6 +101,14 @@ class FailureMode(Task):
     """Chances that this failure at once causes other failures on its turbine, by their names."""
     logged: bool | None = None
     """Required on a turbine if the site has a log: whether the log covers this mode, so that its fit replaces it."""
+    updated: bool | None = None
+    """Whether a log updates this rate, under `fitted_rates.method: update`. Default: as `logged`, or else if the
+    fault stops its turbine."""
+
+    @property
+    def is_updated(self) -> bool:
+        said = next((flag for flag in (self.updated, self.logged) if flag is not None), self.output_lost == 1)
+        return said and self.at == "turbine" and not self.rate_from_log
 
     @property
     def per_km_of_layout(self) -> bool:

@@ -6,7 +6,7 @@ from seaworth.arrays import FloatArray, IntArray
 from seaworth.config.farm import Farm
 from seaworth.config.losses import KINDS
 from seaworth.engine.results import Totals
-from seaworth.farm.tasks import farm_tasks
+from seaworth.farm.tasks import farm_tasks, task_of
 
 # The export cable counts as grid, since in most offshore markets the grid's operator owns it.
 _AVAILABILITY_OF = {"turbine": "turbine", "cable": "plant", "substation": "plant", "export_cable": "grid"}
@@ -18,9 +18,10 @@ def _before_stated_losses(ledger: Totals) -> FloatArray:
 
 def aged(columns: list[str], ledger: FloatArray, year: IntArray, farm: Farm) -> tuple[list[str], FloatArray]:
     """A ledger by [..., period, column] after degradation. `year` of each period counts from 0."""
+    age_years = farm.start.age_years if farm.start else 0.0
     if not farm.losses.degradation_per_year:
         return columns, ledger
-    kept = (1 - farm.losses.degradation_per_year) ** (year + 0.5)
+    kept = (1 - farm.losses.degradation_per_year) ** (age_years + year + 0.5)
     aged_mwh = (1 - kept) * _before_stated_losses(Totals(columns, ledger))
     factor = np.where([name.startswith("lost_mwh:") for name in columns], kept[:, None], 1.0)
     return [*columns, "aged_mwh:all"], np.concatenate([ledger * factor, aged_mwh[..., None]], axis=-1)
@@ -58,7 +59,7 @@ def _unavailable_mwh(ledger: Totals, farm: Farm) -> dict[str, FloatArray]:
     """A place at which nothing can fail was not assessed, and is left out."""
     lost, tasks = {"turbine": ledger.zero}, farm_tasks(farm)
     for cause, mwh in ledger.each("lost_mwh").items():
-        task = tasks.get(cause) or tasks.get(cause.rpartition("_")[0])  # a log's classes are of the turbine
+        task = task_of(cause, tasks)
         place = _AVAILABILITY_OF[task.at if task else "turbine"]
         lost[place] = lost.get(place, ledger.zero) + mwh
     return {f"{place}_availability": lost[place] for place in _AVAILABILITY_OF.values() if place in lost}

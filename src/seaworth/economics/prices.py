@@ -14,7 +14,10 @@ def yearly_prices(farm: Farm, years: int) -> FloatArray:
 
 def monthly_prices(farm: Farm, years: int) -> FloatArray:
     """Of a MWh, for each month of a life."""
-    return np.outer(yearly_prices(farm, years), farm.price_month_factors or np.ones(12)).ravel()
+    first = farm.start.first_month - 12 * farm.start.year_one if farm.start else 0
+    year, month = np.divmod(first + np.arange(12 * years), 12)
+    factors = np.array(farm.price_month_factors or np.ones(12))
+    return np.asarray(yearly_prices(farm, max(year[-1], 0) + 1)[np.maximum(year, 0)] * factors[month])
 
 
 def cost_level(farm: Farm, year: IntArray) -> FloatArray:

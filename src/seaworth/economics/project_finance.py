@@ -3,6 +3,7 @@
 import numpy as np
 
 from seaworth.arrays import FloatArray
+from seaworth.config.experience import USUAL_LIFE_YEARS
 from seaworth.config.farm import Farm
 from seaworth.config.tasks import FailureMode
 from seaworth.economics.cash_flow import job_costs, monthly_cash, monthly_sales
@@ -27,13 +28,13 @@ def discounted_revenue(months: Totals, farm: Farm) -> FloatArray:
 def life_finance(months: Totals, farm: Farm, expected_revenue: float) -> dict[str, FloatArray]:
     """`months` is by [life, month]. `needed_share` is by [life, year], and the rest have one value a life.
 
-    LCoE is `levelised_cost` over `levelised_mwh`.
+    A running farm has the reserve's `balance` by month too. LCoE is `levelised_cost` over `levelised_mwh`.
     """
     finance, cash, installed_mw = farm.finance, monthly_cash(months, farm), farm.capacity_mw
     assert finance
     years = len(months.zero[0]) // 12
     discount = discount_factors(12 * years, finance.discount_rate)
-    capex = finance.capex_fixed + finance.capex_per_mw * installed_mw
+    capex = (finance.capex_fixed + finance.capex_per_mw * installed_mw) * _capital_share(farm, years)
     running, level = cash["running_cost"], cost_level(farm, np.arange(12 * years) // 12)
     # Each year's cash comes at its end, as the recovery factor has it.
     to_present = discount / (1 + finance.discount_rate)
@@ -42,13 +43,26 @@ def life_finance(months: Totals, farm: Farm, expected_revenue: float) -> dict[st
     weight = even if finance.lcoe_form == "liu2022" else to_present
     demand = level * (cash["opex"] if finance.reserve_pays == "all" else _recovery_cost(months, farm, cash))
     initial_reserve = finance.initial_reserve_share * expected_revenue
-    return {
+    if farm.start and farm.start.reserve is not None:
+        initial_reserve = farm.start.reserve
+    saved = finance.reserve_share * discounted_revenue(months, farm) - demand * discount
+    balance = {"balance": (initial_reserve + saved.cumsum(axis=1)) / discount} if farm.start else {}
+    return balance | {
         "levelised_cost": capex + (running * weight).sum(axis=1),
         "levelised_mwh": (energy_mwh(months, farm)["energy"] * weight).sum(axis=1),
         "npv": ((cash["revenue"] - running) * to_present).sum(axis=1) - capex,
         "lifetime_loss": ((level * cash["opex"] + cash["lost_revenue"]) * discount).sum(axis=1),
         "needed_share": needed_share(discounted_revenue(months, farm), demand * discount, initial_reserve),
     }
+
+
+def _capital_share(farm: Farm, years: int) -> float:
+    """A running farm's years bear the investment's annuity over its whole life, and not all of the investment."""
+    if not (farm.start and farm.finance):
+        return 1.0
+    life_years = farm.start.life_years or max(USUAL_LIFE_YEARS, round(farm.start.age_years) + years)
+    whole, left = (capital_recovery_factor(farm.finance.discount_rate, n) for n in (max(life_years, years), years))
+    return whole / left
 
 
 def _recovery_cost(months: Totals, farm: Farm, cash: dict[str, FloatArray]) -> FloatArray:

@@ -1,7 +1,7 @@
 """How well a record and a farm's settings fix its wind, waves and energy."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -35,6 +35,7 @@ class Errors:
     wake_loss: dict[Source, float]
     net: dict[Source, float]  # of energy after wakes
     added_yearly: float  # of gross energy: by which real years vary more than the generator's
+    offsets: dict[Source, float] = field(default_factory=dict)  # of net energy, by draws that act on availability
 
 
 def errors_of(
@@ -49,7 +50,7 @@ def errors_of(
         if (scenario.generator.kind, scenario.generator.order) != ("historical", "replayed"):
             added_yearly = math.sqrt(max(0.0, yearly**2 - _generated_variation(generator, output_mw) ** 2))
     years = record_years(climate)
-    narrowing, corrected = min(years**0.5, years ** (1 - _HURST)), basis.long_term_error or 0.0
+    narrowing, corrected = narrowing_of(years), basis.long_term_error or 0.0
     measurement = _INSTRUMENT_ERROR + basis.modelled_share * (_MODEL_ERROR - _INSTRUMENT_ERROR)
     measurement = measurement if stated.measurement is None else stated.measurement
     shear = _MEASURED_SHEAR_ERROR if basis.shear_is_measured else _ASSUMED_SHEAR_ERROR
@@ -58,8 +59,16 @@ def errors_of(
     )
     unmodelled = _USUAL_WAKE_LOSS if farm.layout.turbine_count > 1 and not farm.wakes else 0.0
 
+    metered = farm.experience.calibration
+
     def drawn(sds: dict[Source, float]) -> dict[Source, float]:
         return {source: sd for source, sd in sds.items() if sd and stated.draws(source)}
+
+    def of_energy(sds: dict[Source, float]) -> dict[Source, float]:
+        """The meter says nothing of how far the record's years stand for the long term."""
+        return drawn(
+            {name: sd * (metered.narrowing if metered and name != "record" else 1) for name, sd in sds.items()}
+        )
 
     wind = math.hypot(yearly_variation(climate, climate.wind_ms, stated.yearly_wind) / narrowing, corrected)
     waves = math.hypot(
@@ -74,11 +83,24 @@ def errors_of(
     return Errors(
         wind=drawn({"record": wind, "measurement": measurement}),
         waves=drawn({"record": waves}),
-        gross=drawn(gross),
-        wake_loss=drawn({"wakes": stated.wakes if farm.wakes else 0.0}),
-        net=drawn({"wakes": stated.wakes * unmodelled, "losses": stated.losses}),
-        added_yearly=added_yearly,
+        gross=of_energy(gross),
+        wake_loss=of_energy({"wakes": stated.wakes if farm.wakes else 0.0}),
+        net=of_energy({"wakes": stated.wakes * unmodelled, "losses": stated.losses}),
+        added_yearly=math.hypot(added_yearly, metered.added_yearly) if metered else added_yearly,
+        offsets=drawn(dict(metered.offsets)) if metered else {},
     )
+
+
+def narrowing_of(years: float) -> float:
+    """By how much the mean of so many years errs less than one year."""
+    return float(min(years**0.5, years ** (1 - _HURST)))
+
+
+def pooled_sd(values: FloatArray, expected: float) -> float:
+    """A few years say little of their spread, so it is pooled with what was `expected`."""
+    if (degrees := len(values) - 1) < 1:
+        return expected
+    return math.sqrt((_PRIOR_DEGREES * expected**2 + degrees * np.var(values, ddof=1)) / (_PRIOR_DEGREES + degrees))
 
 
 def record_years(climate: Climate) -> float:
@@ -87,15 +109,12 @@ def record_years(climate: Climate) -> float:
 
 
 def yearly_variation(climate: Climate, values: FloatArray, expected: float) -> float:
-    """Of a year's mean as a share. A few years say little of it, so they are pooled with what was `expected`."""
+    """Of a year's mean, as a share."""
     year = climate.epoch_h.astype("datetime64[h]").astype("datetime64[Y]").astype(np.int64)
     hours = np.bincount(year - year[0])
     anomalies = np.bincount(year - year[0], values - climate.monthly_mean(values)[climate.month])
     is_whole, mean = hours >= _WHOLE_YEAR_H, climate.mean(values)
-    if is_whole.sum() < 2 or not mean:
-        return expected
-    degrees, variance = is_whole.sum() - 1, np.var(anomalies[is_whole] / hours[is_whole] / mean, ddof=1)
-    return math.sqrt((_PRIOR_DEGREES * expected**2 + degrees * variance) / (_PRIOR_DEGREES + degrees))
+    return pooled_sd(anomalies[is_whole] / hours[is_whole] / mean, expected) if mean else expected
 
 
 def _generated_variation(generator: WeatherGenerator, output_mw: FloatArray) -> float:

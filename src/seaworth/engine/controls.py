@@ -21,7 +21,8 @@ from seaworth.weather.life_weather import STEP_H
 
 # With few lives only the first are used. A fleet's own stand at the place of their stage.
 _ORDER = (
-    *("drawn_energy", "output", "away", "drawn_rates", "queue", "heavy_queue", "crowding", "fitted_hours", "blades"),
+    *("drawn_energy", "output", "away", "updated_hours", "drawn_rates", "queue", "heavy_queue", "crowding"),
+    *("updated_failures", "fitted_hours", "blades"),
     *("collapses", "drawn_wakes", "network", "failed_hours", "drawn_waves", "failures", "light_queue", "access"),
     *("coming", "here", "fitted_failures", "drawn_work"),
 )
@@ -53,6 +54,8 @@ class Controls:
             events |= {f"drawn_{name}": math.inf for name in model.unknowns.factors(0, 0, 1)}
         if model.variation:
             events |= {"fitted_failures": math.inf, "fitted_hours": math.inf}
+        if model.updated:
+            events |= {"updated_failures": math.inf, "updated_hours": math.inf}
         self.names = sorted(filter(events.get, events), key=lambda name: _ORDER.index(name.partition(":")[0]))
         self.events = np.array([events[name] for name in self.names])
 
@@ -73,7 +76,8 @@ class Controls:
         model, harm = self._model, self._luck.harm(stream_key(seed, number, "weather"))
         found = dict(zip(self._pooled, (self._pooling * life.surplus.ravel()).sum(axis=1), strict=True))
         expected = ((self._crowds * life.tallies["size"])[:, None] * life.causes.hazard_sum).sum(axis=0)
-        expected = np.interp(STEP_H * np.arange(len(harm) + 1), life.month_edges_h, expected)
+        steps_h = np.maximum(STEP_H * np.arange(len(harm) + 1), model.span.start_h)
+        expected = np.interp(steps_h, life.month_edges_h, expected)
         found["crowding"] = ((life.crowd[: len(harm)] - expected[1:] + expected[:-1]) * harm).sum()
         if model.risks.storms:
             is_tower = np.isin(life.blows["clock"], model.assets["first_clock"] + model.risks.damage_clocks[TOWER])
@@ -87,6 +91,8 @@ class Controls:
             found["fitted_failures"], found["fitted_hours"] = model.variation.load_surplus(
                 *model.variation.draw(seed, number)
             )
+        if model.updated:
+            found["updated_failures"], found["updated_hours"] = model.updated.surplus(seed, number, model.span)
         return found
 
 
@@ -100,14 +106,15 @@ def _first_fleets(model: Model, task: str) -> list[int]:
 
 def _expected_arrivals(model: Model) -> FloatArray:
     """In a life, by cause. 0 for those that follow weather or age, or are set off."""
-    clocks, first_month = model.clocks[model.clocks["kind"] == state.BY_MONTH], 12 * model.farm.warm_up_years
-    hours, sizes = np.tile(MONTH_H, model.years), np.bincount(clocks["cause"], clocks["size"], len(model.causes))
+    clocks, first_month = model.clocks[model.clocks["kind"] == state.BY_MONTH], model.span.first_month
+    hours = np.diff(model.span.edges_h)[first_month:]
+    sizes = np.bincount(clocks["cause"], clocks["size"], len(model.causes))
     each = [(c.weather_sum == PLAIN_TIME) * (c.rate[first_month:] * hours).sum() for c in model.causes]
     return np.asarray(each * sizes)
 
 
 def _expected_blows(model: Model) -> list[float]:
-    storms, turbine_years = model.risks.storms, len(model.network.turbines) * (model.farm.warm_up_years + model.years)
+    storms, turbine_years = model.risks.storms, len(model.network.turbines) * model.span.calendar_years
     return [turbine_years * storms.rate_per_year(damage) if storms else 0.0 for damage in (BLADE, TOWER)]
 
 

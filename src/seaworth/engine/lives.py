@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from seaworth.arrays import FloatArray, Records
-from seaworth.calendar import month_edges_h
+from seaworth.calendar import YEAR_H
 from seaworth.engine.compiled import columns as ledger
 from seaworth.engine.compiled import state
 from seaworth.engine.compiled.events import no_events
@@ -15,9 +15,9 @@ from seaworth.engine.compiled.trace import ENTRY
 from seaworth.engine.controls import Controls
 from seaworth.engine.model import Model, cause_table
 from seaworth.engine.results import PRICED, SOLD, TICKS, TURBINE_COLUMNS, Lives
-from seaworth.engine.tables.parts import store_table
 from seaworth.engine.tables.port import call_choices, has_forecast
 from seaworth.engine.tables.rows import Row, records
+from seaworth.engine.tables.start import open_known_faults
 from seaworth.engine.unknowns import factor
 from seaworth.farm.connectivity import Grid
 from seaworth.farm.network import Network
@@ -56,14 +56,18 @@ class Simulator:
             table[...] = fresh
         self._vary_unknowns(number)
         self._vary_fit(number)
+        if self.model.updated:
+            self.model.updated.vary(self.life, self._rates, self.seed, number)
+        open_known_faults(self.life.parts, self.model.open_faults, self.seed, number)
         if self.model.risks.storms:
-            key, years = stream_key(self.seed, number, "typhoons"), len(self.life.ledger) // 12
+            key, years = stream_key(self.seed, number, "typhoons"), self.model.span.calendar_years
             blows = self.model.risks.blows(key, years, self.life.grid.turbines, self.life.assets)
             self._use(self.life._replace(blows=blows))
+            self.life.farm["next_blow"] = np.searchsorted(blows["time_h"], self.model.span.start_h)
         self.model.sums.fill(self.draw_weather(number), self.life.sums)
         model, life = self.model, self.life
         run_life(self._reference, stream_key(self.seed, number, "failures"))
-        months = life.ledger[12 * model.farm.warm_up_years :].reshape(model.years, 12, -1)
+        months = life.ledger[model.span.first_month :].reshape(model.years, 12, -1)
         if model.unknowns:
             model.unknowns.scale_energy(months, model.columns, self.seed, number)
             lost = [name.startswith("lost_mwh:") for name in model.columns]
@@ -115,12 +119,14 @@ def simulate(model: Model, seed: int, numbers: range, controlled: bool = True) -
     cash_columns += ["lost_mwh:all"]
     sources = model.unknowns.sources if model.unknowns else []
     names, of_runs = simulator.controls.names if controlled else [], []
+    ahead = 12 if model.farm.start else 0
     lives = Lives(
         numbers.start,
         model.columns,
         model.network.turbines,
         by_year=np.empty((len(numbers), model.years, columns)),
         by_month=np.empty((len(numbers), 12, columns)),
+        first_year=np.empty((len(numbers), ahead, columns)),
         by_turbine=np.empty((len(numbers), turbines, len(TURBINE_COLUMNS))),
         total_ticks=np.zeros((model.years, 12, columns), np.int64),
         cash_columns=cash_columns,
@@ -135,7 +141,8 @@ def simulate(model: Model, seed: int, numbers: range, controlled: bool = True) -
         if model.unknowns:
             lives.draws[place] = [draw for name, draw in model.unknowns.draw(seed, number).items() if name in sources]
         months = simulator.run(number)
-        lives.by_year[place], lives.by_month[place] = months.sum(axis=1), months.sum(axis=0)
+        lives.by_year[place], lives.first_year[place] = months.sum(axis=1), months[0, :ahead]
+        lives.by_month[place] = np.roll(months.sum(axis=0), model.farm.first_calendar_month, axis=0)
         np.add(lives.total_ticks, np.rint(months * TICKS).astype(np.int64), out=lives.total_ticks)
         in_order = months.reshape(-1, columns)
         lives.cash[place] = np.column_stack([in_order[:, in_cash], in_order[:, lost].sum(axis=1)])
@@ -150,12 +157,12 @@ def simulate(model: Model, seed: int, numbers: range, controlled: bool = True) -
 
 def _allocate(model: Model, tallies: Records) -> state.Life:
     farm, port, turbines = model.farm, model.port, len(model.network.turbines)
-    edges_h = month_edges_h(farm.warm_up_years + model.years)
-    months, hours = len(edges_h) - 1, edges_h[-1]
+    edges_h, months, hours = model.span.edges_h, model.span.months, YEAR_H * model.span.calendar_years
     start: Row = {
         # The criterion is strict: 40 of 50 turbines do not meet 0.8, however 0.8 x 50 rounds.
         "gra_capacity": farm.gra_threshold * turbines + 1e-7,
-        "first_month": 12 * farm.warm_up_years,
+        "first_month": model.span.first_month,
+        "start_h": model.span.start_h,
         "fail_while_stopped": farm.stops.fail_while_stopped,
         "fail_while_open": farm.stops.fail_while_open,
         "begun_first": bool(farm.logistics and farm.logistics.begun_first),
@@ -176,7 +183,7 @@ def _allocate(model: Model, tallies: Records) -> state.Life:
     if has_forecast(farm) and farm.logistics and (forecast := farm.logistics.forecast):
         log_sd = math.sqrt(math.log1p(forecast.error_at_24_h**2))
         start |= {"has_forecast": True, "forecast_margin": forecast.margin, "forecast_log_sd": log_sd}
-    accounts, stores = np.zeros(len(model.columns), state.ACCOUNT), store_table(farm, model.columns)
+    accounts = np.zeros(len(model.columns), state.ACCOUNT)
     accounts["count"][ledger.GRA_H] = 1
     shortfall, cell = model.waked or (np.zeros((0, 0), np.float32), np.zeros((0, 0), np.uint32))
     return state.Life(
@@ -185,7 +192,7 @@ def _allocate(model: Model, tallies: Records) -> state.Life:
         parts=model.parts.copy(),
         clocks=model.clocks.copy(),
         assets=model.assets.copy(),
-        causes=cause_table(model.causes, months),
+        causes=cause_table(model.causes, farm, months),
         tallies=tallies.copy(),
         crowd=np.zeros(hours // STEP_H + 1),
         surplus=np.zeros((len(model.causes), len(state.HIRE_STAGES))),
@@ -195,12 +202,12 @@ def _allocate(model: Model, tallies: Records) -> state.Life:
         blades=allocate_blades(model.risks.cracks, turbines * model.risks.farm_fields.get("blades", 0)),
         port=port._replace(fleets=port.fleets.copy(), vessels=port.vessels.copy()),
         calling=np.zeros(len(model.parts), np.int64),
-        stores=stores,
-        units_due_h=np.zeros((stores["stock"] + 1).sum()),
+        stores=model.stores.copy(),
+        units_due_h=model.units_due_h.copy(),
         grid=healthy_grid(model.network),
         events=no_events(len(model.parts), len(port.vessels), len(port.fleets), len(model.clocks)),
         month_edges_h=edges_h,
-        hours=int(hours),
+        hours=int(edges_h[-1]),
         weather=LifeWeather(np.zeros(hours, np.uint32), np.zeros(hours, np.uint32), np.zeros(hours)),
         sums=np.zeros((len(model.sums.fills), hours + 1)),
         wakes=state.Wakes(shortfall, cell, np.zeros((BLOCK_H + 1, shortfall.shape[1]))),

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from seaworth.arrays import Records
+from seaworth.arrays import FloatArray, Records
+from seaworth.calendar import Span
 from seaworth.config.farm import Farm
 from seaworth.config.scenario import Scenario
 from seaworth.config.tasks import Task
@@ -22,14 +23,17 @@ from seaworth.engine.tables.parts import place_parts
 from seaworth.engine.tables.port import build_port
 from seaworth.engine.tables.risks import Risks, build_risks, cascades_of, effect_of, first_clocks
 from seaworth.engine.tables.rows import Row, records
+from seaworth.engine.tables.start import Candidates, set_start
+from seaworth.engine.tables.stores import store_tables
 from seaworth.engine.tables.weather_sums import WeatherSums
 from seaworth.engine.unknowns import Unknowns, drawn_fragility
+from seaworth.engine.updated_rates import UpdatedRates
 from seaworth.errors import InputError
-from seaworth.failures.hazards import Hazard, life_hazards
+from seaworth.failures.hazards import Hazard, fit_in_use, life_hazards
 from seaworth.failures.uncertainty import FitVariation
 from seaworth.farm.fleet import check_tasks, fleets_of
 from seaworth.farm.network import Network, build_network
-from seaworth.farm.tasks import added_tasks, adjusted
+from seaworth.farm.tasks import added_tasks, adjusted, is_logged
 from seaworth.weather.climate import Climate
 from seaworth.weather.generators import WeatherGenerator, make_generator
 from seaworth.weather.lightning import Thunderstorms
@@ -38,7 +42,7 @@ from seaworth.weather.lightning import Thunderstorms
 @dataclass(frozen=True)
 class Model:
     farm: Farm
-    years: int
+    span: Span
     network: Network
     generator: WeatherGenerator
     thunderstorms: Thunderstorms | None
@@ -58,6 +62,14 @@ class Model:
     fitted_classes: list[tuple[list[int], int, bool]]  # the causes and job of each, and whether its work time is fitted
     waked: Shortfall | None
     unknowns: Unknowns | None
+    stores: Records
+    units_due_h: FloatArray
+    open_faults: list[Candidates]
+    updated: UpdatedRates | None
+
+    @property
+    def years(self) -> int:
+        return self.span.years
 
 
 def build_model(
@@ -70,7 +82,8 @@ def build_model(
 ) -> Model:
     farm, sums, recorded = scenario.farm, WeatherSums(), climate
     climate = recorded.scaled(scenario.generator)
-    months = 12 * (farm.warm_up_years + years)
+    span, fit = farm.span(years), fit_in_use(farm, fit, scenario.fitted_rates)
+    months = span.months
     in_wakes = _add_energy(farm, climate, wakes, sums, where)
     network = build_network(farm.layout, where)
     hazards = life_hazards(farm, fit, scenario.fitted_rates, years, where)
@@ -96,14 +109,16 @@ def build_model(
         first_job[name], shared = len(jobs), {"column": columns.index(f"jobs:{name}"), "effect": effect_of(name, task)}
         jobs += [row | shared for row in job_rows(task, tasks, farm, climate, sums, len(jobs))]
     parts, clocks, assets = place_parts(farm, network, tasks, first_job, causes)
+    open_faults = set_start(farm, span, network, tasks, first_job, parts, clocks, assets)
+    stores, units_due_h = store_tables(farm, span, columns)
     first_stages = {name: (task, jobs[first_job[name]]) for name, task in tasks.items()}
     risks = build_risks(farm, climate, recorded, sums, first_clocks(causes, clocks), first_stages, where)
     fitted = [hazard for hazard in hazards if hazard.fitted]
     model = Model(
         farm=farm,
-        years=years,
+        span=span,
         network=network,
-        generator=make_generator(climate, scenario.generator, where, farm.warm_up_years),
+        generator=make_generator(climate, scenario.generator, where, span.first_month // 12),
         thunderstorms=Thunderstorms(scenario.lightning) if scenario.lightning else None,
         sums=sums,
         hazards=hazards,
@@ -114,16 +129,20 @@ def build_model(
         parts=parts,
         clocks=clocks,
         assets=assets,
-        port=build_port(scenario, climate, sums, tasks, jobs, columns, network, months // 12),
+        port=build_port(scenario, climate, sums, tasks, jobs, columns, network, span),
         risks=risks,
         climate=climate,
-        variation=FitVariation(fit, scenario.fitted_rates, farm.warm_up_years, months) if fit and fitted else None,
+        variation=FitVariation(fit, scenario.fitted_rates, span) if fit and fitted else None,
         fitted_classes=[
             ([n for n, cause in enumerate(causes) if cause.task == h.name], first_job[h.name], h.work_is_fitted)
             for h in fitted
         ],
         waked=in_wakes,
         unknowns=None,
+        stores=stores,
+        units_due_h=units_due_h,
+        open_faults=open_faults,
+        updated=UpdatedRates.of(scenario, causes, clocks, first_job),
     )
     return replace(model, unknowns=_unknowns(model, scenario, recorded, fit, first_job, wakes))
 
@@ -154,16 +173,19 @@ def _unknowns(
     if not (stated := scenario.uncertainty):
         return None
     fitted, own = ([hazard for hazard in model.hazards if hazard.fitted == wanted] for wanted in (True, False))
-    causes = [n for n, c in enumerate(model.causes) if c.task in {h.name for h in own} and not c.set_off]
+    update = scenario.farm.experience.update
+    unchecked = {hazard.name for hazard in own} - set(update.modes if update else ())
+    causes = [n for n, c in enumerate(model.causes) if c.task in unchecked and not c.set_off]
     clocks = np.flatnonzero(np.isin(model.clocks["cause"], causes))
     # An unbroken job that grew longer might fit no shift, and so never be done.
-    jobs = [first_job[h.name] for h in model.hazards if not h.work_is_fitted and not h.mode.unbroken]
+    untimed = (h for h in model.hazards if not h.work_is_fitted and not (update and h.name in update.timed))
+    jobs = [first_job[h.name] for h in untimed if not h.mode.unbroken]
     estimate = fit.get("wind_fragility") if fit and scenario.fitted_rates.wind_fragility == "estimated" else None
     has_wind = any(cause.name == f"{hazard.name}_wind" for hazard in fitted for cause in model.causes)
     fragility = None
     if estimate and has_wind and stated.draws("wind_fragility"):
         fragility = drawn_fragility(fitted, estimate, scenario, model.climate, recorded)
-    has_rates = len(clocks) and stated.failure_rates and stated.draws("failure_rates")
+    has_rates = (len(clocks) or update) and stated.failure_rates and stated.draws("failure_rates")
     has_times = jobs and stated.repair_times and stated.draws("repair_times")
     return Unknowns(
         errors=errors_of(scenario, model.climate, model.generator, wakes),
@@ -189,9 +211,10 @@ def _columns(scenario: Scenario, tasks: Mapping[str, Task], causes: list[Cause])
     return columns
 
 
-def cause_table(causes: list[Cause], months: int) -> state.Causes:
+def cause_table(causes: list[Cause], farm: Farm, months: int) -> state.Causes:
     return state.Causes(
         weather_sum=np.array([cause.weather_sum for cause in causes], np.int64),
         rate=np.array([cause.rate for cause in causes]).reshape(len(causes), months),
         hazard_sum=np.zeros((len(causes), months + 1)),
+        is_logged=np.array([is_logged(cause.name, farm) for cause in causes], bool),
     )

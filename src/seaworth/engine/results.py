@@ -23,6 +23,7 @@ class Lives:
     turbines: list[str]
     by_year: FloatArray  # [life, year, column]
     by_month: FloatArray  # [life, calendar month, column], summed over the years
+    first_year: FloatArray  # [life, month, column]; it has months only for a running farm
     by_turbine: FloatArray  # [life, turbine, TURBINE_COLUMNS], summed over the years
     total_ticks: IntArray  # [year, month, column], summed over the lives
     cash_columns: list[str]

@@ -21,11 +21,12 @@ def trace_table(model: Model, seed: int, number: int) -> pd.DataFrame:
     def named(field: str, names: list[str]) -> pd.Series:
         return pd.Series(np.array([*names, ""])[entries[field]])
 
+    span = model.span
     clock = pd.Timestamp("2001") + pd.to_timedelta(entries["time_h"] % YEAR_H, unit="h")
     table = pd.DataFrame(
         {
-            "time_h": entries["time_h"] - YEAR_H * model.farm.warm_up_years,
-            "year": hour // YEAR_H - model.farm.warm_up_years + 1,
+            "time_h": entries["time_h"] - span.first_h,
+            "year": (hour - span.first_h) // YEAR_H + 1,
             "date": (clock + pd.Timedelta(milliseconds=10)).strftime("%m-%d %H:%M"),
             "event": named("event", [name for name, _ in EVENTS]),
             "asset": named("asset", model.network.asset_names),

@@ -32,6 +32,10 @@ def _normals(seed: int, life: int, purpose: str, count: int) -> FloatArray:
     return np.random.default_rng(stream_key(seed, life, purpose) % 2**64).standard_normal(count)
 
 
+def life_draws(seed: int, life: int) -> Draws:
+    return dict(zip(SOURCES, _normals(seed, life, "unknowns", len(SOURCES)).tolist(), strict=True))
+
+
 def _lognormal(sd: float, draw: Any) -> Any:
     log_sd = math.copysign(math.sqrt(math.log1p(sd**2)), sd)
     return np.exp(log_sd * draw - log_sd**2 / 2)
@@ -62,16 +66,20 @@ class Unknowns:
     def sources(self) -> list[Source]:
         """Those that can change this scenario's lives."""
         e = self.errors
-        used = {*e.wind, *e.waves, *e.gross, *e.wake_loss, *e.net, *self.rates, *self.work_times}
+        used = {*e.wind, *e.waves, *e.gross, *e.wake_loss, *e.net, *e.offsets, *self.rates, *self.work_times}
         return [source for source in SOURCES if source in used or (source == "wind_fragility" and self.fragility)]
 
     def draw(self, seed: int, life: int) -> Draws:
-        return dict(zip(SOURCES, _normals(seed, life, "unknowns", len(SOURCES)).tolist(), strict=True))
+        return life_draws(seed, life)
 
     def factors(self, seed: int, life: int, years: int) -> dict[str, float]:
         """Each has a mean of 1, since the sources are independent."""
         errors, draws = self.errors, self.draw(seed, life)
-        energy = factor(errors.gross, draws) * factor(errors.net, draws) * self._yearly(seed, life, years).mean()
+        energy = (
+            factor(errors.gross, draws)
+            * factor(errors.net | errors.offsets, draws)
+            * self._yearly(seed, life, years).mean()
+        )
         others = {"rates": self.rates, "work": self.work_times, "wakes": errors.wake_loss, "waves": errors.waves}
         return {"energy": float(energy)} | {name: factor(sds, draws) for name, sds in others.items()}
 
@@ -87,7 +95,7 @@ class Unknowns:
         yearly = self._yearly(seed, life, len(months))[:, None]
         gross *= factor(errors.gross, draws) * yearly
         wake[:] = np.minimum(wake * factor(errors.gross, draws) * yearly * factor(errors.wake_loss, draws), gross)
-        error[:] = (gross - wake) * (factor(errors.net, draws) - 1)
+        error[:] = (gross - wake) * (factor(errors.net | errors.offsets, draws) - 1)
         change = np.divide(gross - wake + error, before, out=np.ones_like(before), where=before > 0)
         months[..., [name.startswith("lost_mwh:") for name in columns]] *= change[..., None]
 

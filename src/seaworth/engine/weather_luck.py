@@ -29,8 +29,8 @@ class WeatherLuck:
         starts = np.arange(0, len(by_row), STEP_H)
         by_block = np.add.reduceat(by_row, starts) / np.diff(starts, append=len(by_row))[:, None]
         self._blocks = (by_block / np.maximum(by_row.mean(axis=0), 1e-9)).astype(np.float32)
-        self._generator, self._first_step = model.generator, model.farm.warm_up_years * YEAR_H // STEP_H
-        steps = (model.farm.warm_up_years + model.years) * YEAR_H // STEP_H
+        self._generator, self._first_step = model.generator, model.span.first_h // STEP_H
+        steps = model.span.calendar_years * YEAR_H // STEP_H
         self._rows, self._states = np.empty((1 + _PEERS, steps), np.uint32), np.empty((10, 1 + _PEERS), np.float32)
         self._harm = np.empty(steps)
 

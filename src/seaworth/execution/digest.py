@@ -12,6 +12,7 @@ from seaworth.engine.results import PRICED, TICKS, Lives, Totals
 from seaworth.execution.shards import Arrays
 
 _BY_YEAR = (*PRICED, "lost_mwh", "open_job_h", "final_backlog")
+_FORECAST = ("failures", "hidden_failures", "down_h")  # by year too, for a running farm
 _LISTS = ("first", "columns", "turbines", "yearly_columns", "cash_columns", "sources", "control_names")
 _EXACT = ("totals", "turbine_ticks", "total_ticks", "draws", "controls", "control_events")
 _DROPPED_BITS = 8  # of a float32, which leaves 16 significant ones
@@ -28,6 +29,7 @@ class Digest:
     cash_columns: list[str]
     cash: FloatArray  # [life, month, cash column]
     down_h: FloatArray  # [life, calendar month]
+    first_year: FloatArray  # [life, month, column], of a running farm
     turbine_ticks: IntArray  # [turbine, TURBINE_COLUMNS], summed over the lives
     total_ticks: IntArray  # [year, month, column], summed over the lives
     sources: list[str]
@@ -38,7 +40,8 @@ class Digest:
 
     @classmethod
     def of(cls, lives: Lives) -> Self:
-        yearly = [number for number, name in enumerate(lives.columns) if name.partition(":")[0] in _BY_YEAR]
+        kinds = _BY_YEAR + _FORECAST * bool(lives.first_year.size)
+        yearly = [number for number, name in enumerate(lives.columns) if name.partition(":")[0] in kinds]
         shared = {name: getattr(lives, name) for name in (*_LISTS, *_EXACT) if hasattr(lives, name)}
         return cls(
             **shared,
@@ -47,6 +50,7 @@ class Digest:
             by_year=lives.by_year[..., yearly],
             cash=lives.cash.astype(np.float64),
             down_h=Totals(lives.columns, lives.by_month).total("down_h"),
+            first_year=lives.first_year,
             turbine_ticks=np.rint(lives.by_turbine * TICKS).astype(np.int64).sum(axis=0),
         )
 
@@ -54,6 +58,7 @@ class Digest:
         """A life's totals stay exact. Its months and years are rounded, by under 4 parts in 100,000."""
         only_yearly = [name not in self.cash_columns for name in self.yearly_columns]
         rounded = {"by_year": self.by_year[..., only_yearly], "cash": self.cash, "down_h": self.down_h}
+        rounded["first_year"] = self.first_year
         tables = {name: getattr(self, name) for name in _EXACT} | {name: _round(x) for name, x in rounded.items()}
         arrays = {name: np.asarray(getattr(self, name)) for name in _LISTS}
         for name, table in tables.items():
@@ -62,7 +67,7 @@ class Digest:
 
     @classmethod
     def unpacked(cls, shard: Arrays) -> Self:
-        read = {name: field_of(shard, name) for name in (*_LISTS, *_EXACT, "by_year", "cash", "down_h")}
+        read = {name: field_of(shard, name) for name in (*_LISTS, *_EXACT, "by_year", "cash", "down_h", "first_year")}
         whole, lives = Totals(read["columns"], read["totals"]), len(read["totals"])
         months = {
             name: adding_up(values, whole.total("lost_mwh") if name == "lost_mwh:all" else whole[name])
@@ -75,7 +80,7 @@ class Digest:
         ]
         read["by_year"], read["cash"] = (np.moveaxis(np.array(x), 0, -1) for x in (years, [*months.values()]))
         read["down_h"] = adding_up(read["down_h"], whole.total("down_h"))
-        return cls(**read)
+        return cls(**read | {"first_year": read["first_year"].astype(np.float64)})
 
 
 def field_of(shard: Arrays, name: str) -> Any:

@@ -33,6 +33,7 @@ class FarmExperiment:
         return experiment_key(
             __file__,
             self.scenario.physical(),
+            self.scenario.farm.experience.physical(),
             self.climate,
             self.fit,
             self.years,

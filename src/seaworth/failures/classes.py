@@ -78,6 +78,13 @@ def fit_classes(
     return fitted, warnings
 
 
+def class_members(events: pd.DataFrame, classes: Mapping[str, FailureClass]) -> dict[str, BoolArray]:
+    """Which failures each class takes. One with no end counts with the time that it is known to have lasted."""
+    duration_h = np.fmax(events["duration_h"].to_numpy(float), hours_open(events))
+    filled_h = duration_h if np.isnan(duration_h).all() else _fill_unknown(duration_h)
+    return _members(filled_h, _described(events, classes), classes)
+
+
 def draw_classes(
     fitted: Sequence[FittedClass], classes: Mapping[str, FailureClass], number: int, rng: np.random.Generator
 ) -> tuple[FloatArray, FloatArray]:
@@ -100,19 +107,23 @@ def _log_error(kind: FittedClass, rule: FailureClass) -> float:
     return float(np.sqrt(np.log1p(cv**2 / max(kind.timed, 1))))
 
 
+def hours_open(events: pd.DataFrame) -> FloatArray:
+    """How long each failure that is still going on has lasted. NaN for the others."""
+    open_h, known_h = events["open_h"].to_numpy(float), np.sort(events["duration_h"].dropna().to_numpy(float))
+    lost = (events["end" if "end" in events else "duration_h"].isna() & np.isnan(open_h)).sum()
+    # In a log that loses ends more often than stops last so long, a lost end is the likelier reading.
+    return np.where(len(known_h) - np.searchsorted(known_h, open_h, "right") >= lost, open_h, np.nan)
+
+
 def _with_open_failures(events: pd.DataFrame, described: BoolArray) -> tuple[FloatArray, list[str]]:
     """Durations, in which a failure still going on has the mean of the like failures that outlasted it; and warnings.
 
     Taken longest first, this gives the Kaplan-Meier mean (Efron 1967).
     """
     duration_h = events["duration_h"].to_numpy(float, copy=True)
-    known_h = duration_h[~np.isnan(duration_h)]
-    if "open_h" not in events or not len(known_h):
+    if "open_h" not in events or np.isnan(duration_h).all():
         return duration_h, []
-    open_h = events["open_h"].to_numpy(float)
-    lost = (events["end" if "end" in events else "duration_h"].isna() & np.isnan(open_h)).sum()
-    # In a log that loses ends more often than stops last so long, a lost end is the likelier reading.
-    going_on = [row for row in np.flatnonzero(open_h > 0) if (known_h > open_h[row]).sum() >= lost]
+    going_on = np.flatnonzero((open_h := hours_open(events)) > 0).tolist()
     for row in sorted(going_on, key=lambda row: -open_h[row]):
         longer_h = duration_h[(described == described[row]).all(axis=1) & (duration_h > open_h[row])]
         duration_h[row] = longer_h.mean() if len(longer_h) else open_h[row]

@@ -94,7 +94,7 @@ class Counts(NamedTuple):
 
 
 def require_enough(counts: Counts, form: RateForm, where: str) -> None:
-    mend = "Add more logs, or remove `scada` to use the farm's own failure rates"
+    mend = "Add more logs, set `fitted_rates.method: update`, or remove `scada` to use the farm's own failure rates"
     if (total := counts.failures.sum()) < MIN_FAILURES:
         raise InputError(where, f"a fit needs {MIN_FAILURES} failures, and the logs hold {total:.0f}", mend)
     if (months := len(counts.watched().month)) < MIN_MONTHS:

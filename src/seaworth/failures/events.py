@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date
 from typing import Any
 
 import pandas as pd
@@ -13,6 +14,7 @@ from seaworth.failures import counts, monthly, sense
 from seaworth.failures.classify import classify
 from seaworth.failures.exposure import entry_times, find_watched
 from seaworth.failures.gather import end_states, gather_rows, is_spent, pair_alarms
+from seaworth.failures.logbook import HOUR, failures_before, logbook_of
 from seaworth.failures.outages import failures_of, is_downtime, number_outages
 from seaworth.failures.states import RUNNING
 from seaworth.failures.timeline import NO_OUTAGE, build_timeline, hours_by_state
@@ -28,7 +30,7 @@ from seaworth.readers.logs.file import (
     spans_table,
 )
 
-HOUR = pd.Timedelta(hours=1)
+LATER = "stop that is not before `as_of`"
 OUTSIDE = "forced stop outside the period that the files cover"
 
 
@@ -49,16 +51,32 @@ class FailureLog:
     quality: dict[str, Any]
     timeline: pd.DataFrame
     """All the time stopped in the files, watched or not, as `build_timeline` gives it."""
+    logbook: dict[str, Any]
+    """Of the whole log, whatever `as_of` cuts off."""
 
 
-def extract_failures(files: Sequence[LogFile], scada: Scada, where: str) -> FailureLog:
-    """Failures and exposure of a site's logs. They do not depend on the order of the files."""
+def extract_failures(files: Sequence[LogFile], scada: Scada, where: str, as_of: date | None = None) -> FailureLog:
+    """Failures and exposure of a site's logs, before `as_of`. They do not depend on the order of the files."""
     files, name_warnings = name_turbines(files, scada)
     rows, row_warnings = _classified_rows(files, scada, where)
-    found = (_from_counts if files[0].format == MONTHLY_COUNTS else _from_events)(files, rows, scada, where)
+    found = (_from_counts if files[0].format == MONTHLY_COUNTS else _from_events)(files, rows, scada, where, as_of)
     reason, failures = found.reason, log_schema.FAILURES.validate(found.failures)
     entered = monthly.entry_months(found.watched, scada.in_service)
     by_month = log_schema.MONTHLY.validate(monthly.count_by_month(failures, found.watched, found.lost, entered))
+    failures = failures.assign(open_h=_open_h(failures, found.stops, rows, found.watched))
+    logbook = logbook_of(by_month, failures, found.timeline, found.watched)
+    if as_of:
+        moment, first = pd.Timestamp(as_of, tz="UTC"), found.watched["start"].min()
+        if moment <= first:
+            raise InputError(where, f"`as_of` is not after the log's start on {first:%Y-%m-%d}", "Give a later day")
+        if files[0].format == MONTHLY_COUNTS and moment.replace(day=1) > first:  # a month's count cannot be split
+            moment = moment.replace(day=1)
+        watched, lost = (monthly.clipped(spans, first, moment) for spans in (found.watched, found.lost))
+        failures, reason = (
+            failures_before(failures, moment),
+            reason.mask((reason == "") & (rows["start"] >= moment), LATER),
+        )
+        by_month = log_schema.MONTHLY.validate(monthly.count_by_month(failures, watched, lost, entered))
     dropped = sum((Counter(file.dropped) for file in files), Counter(reason[reason != ""]))
     quality = {
         "files": [{"name": file.name, "format": file.format, "rows": file.rows} for file in files],
@@ -78,8 +96,7 @@ def extract_failures(files: Sequence[LogFile], scada: Scada, where: str) -> Fail
         "warnings": [*_file_warnings(files, dropped[OUTSIDE]), *name_warnings, *row_warnings, *found.warnings],
     }
     stops = found.stops[["turbine", "start", "end", "cause"]].assign(is_failure=is_downtime(found.stops))
-    failures = failures.assign(open_h=_open_h(failures, found.stops, rows, found.watched))
-    return FailureLog(failures, by_month, stops.reset_index(drop=True), quality, found.timeline)
+    return FailureLog(failures, by_month, stops.reset_index(drop=True), quality, found.timeline, logbook)
 
 
 def _classified_rows(files: Sequence[LogFile], scada: Scada, where: str) -> tuple[pd.DataFrame, list[str]]:
@@ -108,8 +125,8 @@ class _Found:
         return self.stops[(self.stops["kind"] == OTHER_STOP) & ~is_downtime(self.stops)]
 
 
-def _from_events(files: Sequence[LogFile], rows: pd.DataFrame, scada: Scada, where: str) -> _Found:
-    watched, warnings = find_watched(files, rows, scada, where)
+def _from_events(files: Sequence[LogFile], rows: pd.DataFrame, scada: Scada, where: str, as_of: date | None) -> _Found:
+    watched, warnings = find_watched(files, rows, scada, where, as_of)
     # The end is no part of the key: an export made during a stop has none, and the next export has it.
     again = rows["repeats"] | rows.duplicated(["turbine", "start", "kind", "code", "cause"])
     reason = _reasons_to_drop(rows, again, watched, scada)
@@ -134,13 +151,13 @@ def _from_events(files: Sequence[LogFile], rows: pd.DataFrame, scada: Scada, whe
     return _Found(failures, reason, watched, lost, warnings, stops, timeline)
 
 
-def _from_counts(files: Sequence[LogFile], rows: pd.DataFrame, scada: Scada, where: str) -> _Found:
+def _from_counts(files: Sequence[LogFile], rows: pd.DataFrame, scada: Scada, where: str, as_of: date | None) -> _Found:
     counts.check_counts(rows, where)
     scada = scada.model_copy(update={"time_zone": None})  # a month has no clock
     if counts.states_exposure(rows):
         watched, warnings = counts.stated_exposure(rows, scada, where), list[str]()
     else:
-        spans, warnings = find_watched(files, rows, scada, where)
+        spans, warnings = find_watched(files, rows, scada, where, as_of)
         watched, month_warnings = counts.whole_months(spans, rows)
         warnings += month_warnings
     if watched.empty:

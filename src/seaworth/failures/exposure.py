@@ -8,11 +8,13 @@ import pandas as pd
 from seaworth.config.scada import Scada
 from seaworth.errors import InputError
 from seaworth.failures import monthly
+from seaworth.failures.turbines import UNNAMED
 from seaworth.readers.logs.file import FAILURE_LIST, MONTHLY_COUNTS, LogFile, spans_table
 from seaworth.readers.tables.times import time_zone
 
 Period = tuple[pd.Timestamp, pd.Timestamp]
 _DAY = pd.Timedelta(days=1)
+_MOST_QUIET = pd.Timedelta(days=27)  # so that a month's missing file is not taken for a quiet month
 
 
 def stated_periods(scada: Scada, where: str) -> list[Period]:
@@ -26,7 +28,7 @@ def stated_periods(scada: Scada, where: str) -> list[Period]:
 
 
 def find_watched(
-    files: Sequence[LogFile], rows: pd.DataFrame, scada: Scada, where: str
+    files: Sequence[LogFile], rows: pd.DataFrame, scada: Scada, where: str, as_of: date | None
 ) -> tuple[pd.DataFrame, list[str]]:
     """The spans in which a failure would have been logged and counted, and warnings."""
     coverage = pd.concat([file.coverage for file in files], ignore_index=True)
@@ -40,7 +42,7 @@ def find_watched(
     silent = _silent_turbines(logged, scada, where)
     if any(file.coverage.empty for file in files):
         if not periods:
-            periods, warnings = _period_of_rows(open_rows, where)
+            periods, warnings = _period_of_rows(open_rows, where, as_of)
         turbines = [*sorted(set(open_rows["turbine"].unique()) - {""}), *silent]
         coverage = pd.concat([coverage, spans_table([(name, *period) for name in turbines for period in periods])])
         if scada.turbine_count is None and rows["format"].isin([FAILURE_LIST, MONTHLY_COUNTS]).any():
@@ -80,15 +82,20 @@ def _silent_turbines(logged: set[str], scada: Scada, where: str) -> list[str]:
         raise InputError(where, f"`in_service` names {named[0]!r}, which the logs do not", mend)
     if not count:
         raise InputError(where, "the logs do not tell how many turbines they cover", "Set `turbine_count`")
-    return [*named, *(f"(unnamed {number + 1})" for number in range(count - len(logged) - len(named)))]
+    return [*named, *(f"{UNNAMED}{number + 1})" for number in range(count - len(logged) - len(named)))]
 
 
-def _period_of_rows(rows: pd.DataFrame, where: str) -> tuple[list[Period], list[str]]:
+def _period_of_rows(rows: pd.DataFrame, where: str, as_of: date | None) -> tuple[list[Period], list[str]]:
     if rows.empty:
         raise InputError(where, "the log has no rows, and does not state its period", "Set `period`, or leave it out")
     first, last = rows["start"].min().normalize(), rows["start"].max().normalize()
     if (rows["format"] == MONTHLY_COUNTS).all():
         return [(first, last + pd.offsets.MonthBegin())], []
+    usual_quiet = min(rows["start"].sort_values().diff().max(), _MOST_QUIET)
+    if as_of and pd.Timedelta(0) < (end := pd.Timestamp(as_of, tz="UTC")) - last <= usual_quiet + _DAY:
+        return [(first, end)], [
+            "The log does not state its period, so it is taken from the first event's day to as_of."
+        ]
     warning = (
         "The log does not state its period, so it is taken from the first event's day to the last's. Quiet time "
         "before and after is missed, which overstates the failure rate. "

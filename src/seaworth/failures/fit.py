@@ -9,6 +9,7 @@ import pandas as pd
 
 from seaworth.calendar import MONTH_NAMES
 from seaworth.config.scada import Scada
+from seaworth.errors import InputError
 from seaworth.failures.choice import MIN_BACK_TEST_MONTHS
 from seaworth.failures.classes import draw_classes, fit_classes
 from seaworth.failures.count_table import FACTOR_OF_MONTH, MIN_TREND_MONTHS, factor_count
@@ -40,6 +41,7 @@ def fit_failures(
         "form": rate.form,
         "model": _fields(rate.model),
         "observed_months": len(rate.counts.ages),
+        "first_month": 12 * 1970 + int(rate.counts.month[-1]) + 1 - len(rate.counts.ages),  # in which age is 0
         "expected": rate.counts.expected(rate.model).tolist(),
         "month_variance": rate.month_variance,
         "intervals": {**_rate_intervals(rate), "mean_h": times_h},
@@ -56,6 +58,16 @@ def fit_failures(
             for model, share, hours in zip(rate.draws, shares.tolist(), mean_h.tolist(), strict=True)
         ],
     }
+
+
+def fit_if_possible(is_needed: bool, *given: Any) -> dict[str, Any]:
+    """A log that only updates the stated rates may be too short for a fit, which is then empty."""
+    try:
+        return fit_failures(*given)
+    except InputError:
+        if is_needed:
+            raise
+        return {}
 
 
 def _fields(model: SeasonalWeibull) -> dict[str, Any]:

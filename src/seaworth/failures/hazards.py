@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from seaworth.arrays import FloatArray
-from seaworth.calendar import MONTH_H, YEAR_H
+from seaworth.calendar import MONTH_H, YEAR_H, Span
 from seaworth.config.farm import Farm
 from seaworth.config.scada import FittedRates
 from seaworth.config.tasks import FailureMode
@@ -42,24 +42,37 @@ def replaced_modes(farm: Farm) -> dict[str, FailureMode]:
     return {name: mode for name, mode in modes if mode.at == "turbine" and mode.logged and not mode.rate_from_log}
 
 
+def fit_in_use(farm: Farm, fit: Mapping[str, Any] | None, feed: FittedRates) -> Mapping[str, Any] | None:
+    """Where the log updates the stated rates, only the classes that a mode takes for its own are fitted."""
+    if not (fit and feed.updates):
+        return fit if fit and feed.use else None
+    claimed = {mode.rate_from_log for mode in farm.failures.values()}
+    kept = [place for place, kind in enumerate(fit["classes"]) if kind["name"] in claimed]
+    draws = [
+        draw | {key: [draw[key][place] for place in kept] for key in ("shares", "mean_h")}
+        for draw in fit.get("draws", [])
+    ]
+    return {**fit, "classes": [fit["classes"][place] for place in kept], "draws": draws} if claimed - {None} else None
+
+
 def life_hazards(farm: Farm, fit: Mapping[str, Any] | None, feed: FittedRates, years: int, where: str) -> list[Hazard]:
     """Every failure mode of the farm, over the warm-up and then `years`."""
-    months = 12 * (farm.warm_up_years + years)
-    fit = fit if feed.use else None
+    span, fit = farm.span(years), fit_in_use(farm, fit, feed)
+    replaced = replaced_modes(farm) if fit and not feed.updates else {}
     classes = {kind["name"]: kind for kind in fit["classes"]} if fit else {}
     claims = _claims(farm, classes, where)
     hazards = [
-        Hazard(name, mode, np.full(months, _rate_per_year(mode) / YEAR_H))
+        Hazard(name, mode, np.full(span.months, _rate_per_year(mode) / YEAR_H))
         for name, mode in farm.failures.items()
-        if not mode.rate_from_log and not (fit and name in replaced_modes(farm))
+        if not mode.rate_from_log and name not in replaced
     ]
     if not fit:
         return hazards
     for name, mode in farm.failures.items():
-        if mode.at == "turbine" and mode.logged is None and not mode.rate_from_log:
+        if mode.at == "turbine" and mode.logged is None and not (mode.rate_from_log or feed.updates):
             mend = "Give it `logged: true` if the log holds such failures, so that they count once, or `logged: false`"
             raise InputError(where, f"it is not said whether the SCADA log covers the failure mode {name}", mend)
-    rate_per_h, fitted = fitted_rate_per_h(fit, feed, farm.warm_up_years, months), []
+    rate_per_h, fitted = fitted_rate_per_h(fit, feed, span), []
     for class_name, kind in classes.items():
         name = claims.get(class_name, f"scada_{class_name}")
         mode = farm.failures[name] if class_name in claims else _class_mode(kind, farm)
@@ -103,12 +116,14 @@ def _claims(farm: Farm, classes: Mapping[str, Any], where: str) -> dict[str, str
     return claims
 
 
-def fitted_rate_per_h(fit: Mapping[str, Any], feed: FittedRates, warm_up_years: int, months: int) -> FloatArray:
-    age_months = np.maximum(np.arange(months) - 12 * warm_up_years, 0)
+def fitted_rate_per_h(fit: Mapping[str, Any], feed: FittedRates, span: Span) -> FloatArray:
+    """A new farm starts at the age at which the log does. A running one goes on from where it is."""
+    age_zero = fit["first_month"] - 12 * span.origin if span.origin else span.first_month
+    age_months = np.maximum(np.arange(span.months) - age_zero, 0)
     if feed.age_trend == "hold":
         age_months = np.minimum(age_months, fit["observed_months"] - 1)
     model = SeasonalWeibull(**fit["model"])
-    per_month_h = np.resize(np.roll(model.month_factors, 6 if feed.flip_seasons else 0) / MONTH_H, months)
+    per_month_h = np.resize(np.roll(model.month_factors, 6 if feed.flip_seasons else 0) / MONTH_H, span.months)
     return np.asarray(model.baseline_failures(age_months.astype(np.float64)) * per_month_h)
 
 

@@ -85,7 +85,7 @@ def count_by_month(
     """
     first = watched["start"].min().normalize().replace(day=1)
     edges = pd.date_range(first, watched["end"].max() + pd.offsets.MonthBegin(), freq="MS")
-    exposure_s = _seconds_by_month(watched, edges) - _seconds_by_month(lost, edges)
+    exposure_s = seconds_by_month(watched, edges) - seconds_by_month(lost, edges)
     months = edges[:-1].strftime("%Y-%m")
     counts = failures["start"].dt.strftime("%Y-%m").value_counts().reindex(months, fill_value=0).to_numpy()
     # A failure proves that its month was watched, if only for the second in which it was logged.
@@ -95,12 +95,12 @@ def count_by_month(
     table = pd.DataFrame({"month": months, "failures": counts.astype("int64"), "turbine_months": turbine_months})
     cohorts = sorted(set(entered.values()))
     for cohort in cohorts if cohorts[1:] else ():
-        seen_s, lost_s = (_seconds_by_month(s[s["turbine"].map(entered) == cohort], edges) for s in (watched, lost))
+        seen_s, lost_s = (seconds_by_month(s[s["turbine"].map(entered) == cohort], edges) for s in (watched, lost))
         table[COHORT + cohort] = (seen_s - lost_s).clip(lower=0) / month_s
     return table[exposure_s >= 1].reset_index(drop=True)
 
 
-def _seconds_by_month(spans: pd.DataFrame, edges: pd.DatetimeIndex) -> pd.Series:
+def seconds_by_month(spans: pd.DataFrame, edges: pd.DatetimeIndex) -> pd.Series:
     """A span with a `weight` stands for that many turbines."""
     weight = spans["weight"].to_numpy()[:, None] if "weight" in spans else 1
     start_s, end_s = ((spans[name] - edges[0]).dt.total_seconds().to_numpy()[:, None] for name in ("start", "end"))

@@ -13,6 +13,7 @@ from seaworth.config.scada import Scada
 from seaworth.errors import InputError
 from seaworth.readers.logs.file import LogFile
 
+UNNAMED = "(unnamed "  # how the name begins of one that is watched, and has no row
 _WORDS_FOR_TURBINE = {"t", "wt", "wtg", "wea", "wec", "turbine"}
 Key = tuple[str, ...]
 
@@ -109,3 +110,32 @@ def _prefixed(file: LogFile) -> LogFile:
         problem = "several farms share their turbines' names, and rows of this file name no farm"
         raise InputError(file.name, problem, "Name the farm in every row, or give one farm's logs")
     return replace(file, events=file.events.assign(turbine=farm + " " + file.events["turbine"]))
+
+
+def pair_turbines(
+    names: Sequence[str], layout: Sequence[str], in_order: bool = True
+) -> tuple[dict[str, str], list[str]]:
+    """The layout's turbine for each name, and warnings. They pair by spelling, by number, or else in order."""
+
+    def number(name: str) -> Key:
+        return tuple(part for part in _key(name) if not part or part.isdecimal())
+
+    watched, names = len(names), [name for name in names if not name.startswith(UNNAMED)]
+    for key in (lambda name: (name,)), _key, _bare_key, *([number] if in_order else []):
+        known = Counter(map(key, layout))
+        by_key = {key(name): name for name in layout if known[key(name)] == 1}
+        paired = {name: by_key[key(name)] for name in names if key(name) in by_key}
+        if len(set(paired.values())) == len(names):
+            break
+    else:
+        ordered = sorted(names, key=lambda name: [part.zfill(9) for part in _key(name)])
+        places = {name: int(digits[-1]) for name in names if (digits := [part for part in number(name) if part])}
+        paired = dict(zip(ordered, layout, strict=False)) if in_order else {}
+        if in_order and len({*places.values()} & {*range(1, len(layout) + 1)}) == len(names):
+            paired = {name: layout[place - 1] for name, place in places.items()}
+    if watched in (0, len(layout)):
+        return paired, []
+    return paired, [
+        f"The log covers {watched} turbines and the farm has {len(layout)}. Open faults and ages are known only of "
+        "those in both, and the forecast of failures cannot be scored."
+    ]

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from seaworth.arrays import FloatArray
-from seaworth.calendar import MONTH_H
+from seaworth.calendar import MONTH_H, Span
 from seaworth.config.scada import FittedRates
 from seaworth.failures.hazards import fitted_rate_per_h
 from seaworth.streams import stream_key
@@ -20,8 +20,11 @@ class FitVariation:
 
     fit: Mapping[str, Any]
     feed: FittedRates
-    warm_up_years: int
-    months: int
+    span: Span
+
+    @property
+    def months(self) -> int:
+        return self.span.months
 
     def draw(self, seed: int, life: int) -> tuple[FloatArray, FloatArray]:
         """Factors on the rate, by [class, month], and on the mean work time."""
@@ -52,7 +55,7 @@ class FitVariation:
 
     @cached_property
     def _best_per_h(self) -> FloatArray:
-        return fitted_rate_per_h(self.fit, self.feed, self.warm_up_years, self.months)
+        return fitted_rate_per_h(self.fit, self.feed, self.span)
 
     def _added_load(self, draw: int | None) -> FloatArray:
         return self._load_of(*self._kept_parameters(draw))
@@ -61,7 +64,7 @@ class FitVariation:
         share, mean_h = (np.array([kind[key] for kind in self.fit["classes"]]) for key in ("share", "mean_h"))
         best = self._best_per_h * np.resize(MONTH_H, self.months)
         added = np.column_stack([share @ (rate - 1), (share * mean_h) @ (rate * work[:, None] - 1)]) * best[:, None]
-        return np.asarray(added.reshape(-1, 12, 2).sum(axis=1)[self.warm_up_years :])
+        return np.asarray(added[self.span.first_month :].reshape(-1, 12, 2).sum(axis=1))
 
     def _draw_number(self, seed: int, life: int) -> int | None:
         draws = self.fit.get("draws")
@@ -72,9 +75,7 @@ class FitVariation:
         rate, work = np.ones((len(classes), self.months)), np.ones(len(classes))
         if draw is not None:
             drawn, best = self.fit["draws"][draw], self._best_per_h
-            varied = fitted_rate_per_h(
-                {**self.fit, "model": drawn["model"]}, self.feed, self.warm_up_years, self.months
-            )
+            varied = fitted_rate_per_h({**self.fit, "model": drawn["model"]}, self.feed, self.span)
             shares = np.array(drawn["shares"]) / [kind["share"] for kind in classes]
             rate = np.outer(shares, np.divide(varied, best, out=np.ones(self.months), where=best > 0))
             work = np.array(drawn["mean_h"]) / [kind["mean_h"] for kind in classes]

@@ -13,15 +13,15 @@ from seaworth.config.logistics import Logistics, Vessel
 MONTH_OF_DAY = np.repeat(np.arange(1, 13), MONTH_H // 24)
 
 
-def hired_days(vessel: Vessel, years: int, warm_up_years: int = 0) -> BoolArray:
+def hired_days(vessel: Vessel, years: int, year_one: int = 0) -> BoolArray:
     """By day of a life of so many years, its warm-up among them. One on call may be hired on any."""
     if not vessel.charters:
         return np.tile(np.isin(MONTH_OF_DAY, vessel.months or MONTH_OF_DAY), years)
     hired = np.tile(_within(charter for charter in vessel.charters if not charter.years), years)
     for charter in vessel.charters:
         for year in charter.years or ():
-            start = YEAR_DAYS * (warm_up_years + year - 1)
-            hired[start + charter.days.start : start + charter.days.stop] = True
+            start = YEAR_DAYS * (year_one + year - 1)
+            hired[max(start + charter.days.start, 0) : max(start + charter.days.stop, 0)] = True
     return hired
 
 

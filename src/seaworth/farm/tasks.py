@@ -1,5 +1,6 @@
 """Every job of a farm: its failure modes and services, and those that blades, overspeed and typhoons make."""
 
+from collections.abc import Mapping
 from typing import Any, TypeVar, cast
 
 from seaworth.calendar import YEAR_H
@@ -30,9 +31,16 @@ def farm_tasks(farm: Farm) -> dict[str, Task]:
     return {name: adjusted(task, farm) for name, task in {**farm.failures, **added_tasks(farm)}.items()}
 
 
+def task_of(cause: str, tasks: Mapping[str, Task]) -> Task | None:
+    """Of a ledger's cause. None for a class of the log, which is of the turbine."""
+    return tasks.get(cause) or tasks.get(cause.rpartition("_")[0])
+
+
 def adjusted(task: Kind, farm: Farm) -> Kind:
     """With the farm's factors on times and prices. A class of the log that names no vessel takes the usual one."""
-    if farm.logistics and isinstance(task, FailureMode) and task.rate_from_log and not (task.vessel or task.remote):
+    added = farm.experience.update.added.values() if farm.experience.update else ()
+    is_a_class = isinstance(task, FailureMode) and (task.rate_from_log or task in added)
+    if farm.logistics and is_a_class and not (task.vessel or task.remote):
         task = task.model_copy(update={"vessel": [usual_vessel(farm.logistics)]})
     work_h = task.work_h and task.work_h * farm.work_time_factor
     times = {"work_h": work_h, "lead_time_h": task.lead_time_h * farm.lead_time_factor}
@@ -96,3 +104,11 @@ def _as(kind: type[Kind], job: Task, farm: Farm, currency: str, **settings: Any)
         lifts = [name for name in vessels if vessels[name].type == "heavy_lift"]
         fields["vessel"] = lifts[:1] if heavy else [usual_vessel(farm.logistics)]
     return cast(Kind, kind.model_construct(**fields))
+
+
+def is_logged(cause: str, farm: Farm) -> bool:
+    """Whether a turbine's log would show this cause's arrivals as its failures."""
+    task = task_of(cause, farm.failures)
+    if isinstance(task, FailureMode):
+        return bool(task.is_updated or task.rate_from_log)
+    return task_of(cause, farm_tasks(farm)) is None

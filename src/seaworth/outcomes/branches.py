@@ -12,6 +12,7 @@ from seaworth.economics.net_energy import energy_mwh
 from seaworth.economics.project_finance import life_finance
 from seaworth.execution.digest import Digest
 from seaworth.execution.shards import Arrays
+from seaworth.outcomes.forecast import forecast_rows
 from seaworth.outcomes.ledgers import Ledgers
 from seaworth.outcomes.mean_ledger import Layout, ledger_ticks
 from seaworth.outcomes.metrics import life_metrics, life_ratios
@@ -57,8 +58,10 @@ def _leaf(digest: Digest, weights: FloatArray, farm: Farm, expected_revenue: flo
         "yearly:energy_mwh": energy_mwh(ledgers.years, farm)["energy"],
         "monthly_availability": 1 - digest.down_h / (len(digest.turbines) * ledgers.life_years * MONTH_H),
     }
-    if farm.finance:
-        rows |= {f"finance:{name}": x for name, x in life_finance(ledgers.months, farm, expected_revenue).items()}
+    finance = life_finance(ledgers.months, farm, expected_revenue) if farm.finance else {}
+    if farm.start:
+        rows |= forecast_rows(ledgers, finance.pop("balance", None))
+    rows |= {f"finance:{name}": values for name, values in finance.items()}
     return Branch(
         lives,
         {name: values.copy() for name, values in rows.items()},  # a view would keep its whole shard in memory

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from seaworth.arrays import FloatArray, Records
-from seaworth.calendar import YEAR_H, month_edges_h
+from seaworth.calendar import YEAR_H
 from seaworth.economics.net_energy import aged, energy_mwh, share_of
 from seaworth.engine.compiled import trace
 from seaworth.engine.compiled.state import Life
@@ -18,19 +18,19 @@ def hourly_power(experiment: FarmExperiment, number: int) -> pd.DataFrame:
     farm, years, model = experiment.scenario.farm, experiment.years, experiment.model()
     simulator = Simulator(model, experiment.seed)
     entries = simulator.trace(number)
-    life, first_h = simulator.life, YEAR_H * farm.warm_up_years
-    possible_mw, delivered_mw = (mw[first_h:] for mw in _at_the_turbines_mw(life, entries))
+    life, first_h = simulator.life, model.span.first_h
+    possible_mw, delivered_mw = (mw[first_h : life.hours] for mw in _at_the_turbines_mw(life, entries))
     # Stated losses, degradation and drawn errors are each one factor on a month's output.
-    months = Totals(*aged(model.columns, life.ledger[12 * farm.warm_up_years :], np.arange(12 * years) // 12, farm))
-    edges_h = month_edges_h(years)
+    months = Totals(*aged(model.columns, life.ledger[model.span.first_month :], np.arange(12 * years) // 12, farm))
+    edges_h = model.span.edges_h[model.span.first_month :] - first_h
     by_month = share_of(energy_mwh(months, farm)["potential_energy"], np.add.reduceat(possible_mw, edges_h[:-1]))
     to_meter, hours = np.repeat(by_month, np.diff(edges_h)), np.arange(edges_h[-1])
-    rows = life.weather.wind_row[first_h:]
+    rows = life.weather.wind_row[first_h : life.hours]
     return pd.DataFrame(
         {
             "time_h": hours,
             "year": hours // YEAR_H + 1,
-            "date": np.tile(pd.date_range("2001", periods=YEAR_H, freq="h").strftime("%m-%d %H:%M"), years),
+            "date": pd.date_range("2001", periods=YEAR_H, freq="h").strftime("%m-%d %H:%M")[(first_h + hours) % YEAR_H],
             "wind_ms": model.climate.wind_ms[rows].round(2),
             "hub_wind_ms": model.climate.wind_at(farm.main_turbine.hub_height_m)[rows].round(2),
             "possible_mw": (to_meter * possible_mw).round(6),

@@ -37,7 +37,7 @@ class Ledgers:
         """Sums of money by [life, year]; none if the farm has no currency."""
         if not self.farm.currency:
             return {}
-        if self.farm.price_month_factors:
+        if self.farm.price_month_factors or self.farm.start:
             sold = {name: sum_by_year(values) for name, values in monthly_sales(self.months, self.farm).items()}
         else:
             sold = sales(self.years, self.farm, yearly_prices(self.farm, self.life_years))

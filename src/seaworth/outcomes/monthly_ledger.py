@@ -25,7 +25,7 @@ def monthly_ledger(studies: Studies, outcomes: Mapping[str, Mapping[str, Outcome
 
 def _columns(ledger: Totals, farm: Farm) -> dict[str, object]:
     year, month = np.divmod(np.arange(len(ledger.zero)), 12)
-    columns: dict[str, object] = {"year": year + 1, "month": month + 1}
+    columns: dict[str, object] = {"year": year + 1, "month": (month + farm.first_calendar_month) % 12 + 1}
     columns |= {f"{name}_mwh": values for name, values in energy_mwh(ledger, farm).items()}
     columns |= {"failures": ledger.total("failures"), "downtime_h": ledger.total("down_h")}
     if farm.logistics:

@@ -13,8 +13,7 @@ def parameter_sds(experiment: FarmExperiment, drawn: Outcome, fixed: Outcome) ->
     """By metric. A small change of rate moves late failures into other weather, and that part is left out as noise."""
     assert experiment.fit
     scenario, years = experiment.scenario, experiment.years
-    warm_up = scenario.farm.warm_up_years
-    variation = FitVariation(experiment.fit, scenario.fitted_rates, warm_up, 12 * (warm_up + years))
+    variation = FitVariation(experiment.fit, scenario.fitted_rates, scenario.farm.span(years))
     loads = variation.added_loads(experiment.seed, drawn.lives)
     sds = {}
     for name in (name for name in drawn.metrics if "." not in name):

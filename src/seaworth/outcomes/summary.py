@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from seaworth.arrays import FloatArray
+from seaworth.outcomes.forecast import forecast_of
 from seaworth.outcomes.metric import Metric
 from seaworth.outcomes.outcome import Outcome
 from seaworth.outcomes.quantiles import Quantiles
@@ -78,6 +79,7 @@ def spread_of(studies: Mapping[str, Mapping[str, Outcome]], parameter_sds: Mappi
         "energy_mwh": Quantiles(outcome.metrics["energy"].values).at(shares).tolist(),
         "cash": cash_rows({name: one.cash for name, one in studies["baseline"].items() if one.farm.currency}),
         "yields": yield_table(outcome),
+        **({"forecast": forecast_of(outcome)} if outcome.farm.start else {}),
         "uncertainty": {
             name: _uncertainty(name, outcome, fixed) | {"parameter_sd": parameter_sds.get(name, 0.0)}
             for name in outcome.metrics

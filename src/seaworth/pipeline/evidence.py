@@ -15,14 +15,17 @@ from seaworth.storage import read_json, read_parquet
 def load_assessment(step: Step) -> Assessment:
     files, given = step.input, step.settings
     studies, spread, failures = load_studies(given.studies, files), read_json(files.spread), None
-    if fit := load_if_any(files.fit):
-        failures = FailureEvidence(pd.read_csv(files.monthly[0]), fit, read_json(files.log_quality[0]), given.scada)
+    fit = load_if_any(files.fit)
+    if given.scada:
+        monthly, quality = pd.read_csv(files.monthly[0]), read_json(files.log_quality[0])
+        failures = FailureEvidence(monthly, fit or {}, quality, given.scada)
     listed = [(file["name"], file["sha256"]) for listing in files.downloads for file in read_json(listing)["files"]]
     return Assessment(
         site=step.site,
         seed=step.params.seed,
         target=tuple(step.params.target),
-        years=step.params.years,
+        years=studies["baseline"]["baseline"].farm.years_left(step.params.years),
+        learnt=load_if_any(files.experience),
         studies=studies,
         reviews=read_json(files.reviews)["studies"],
         summary=read_summary(files.summary),

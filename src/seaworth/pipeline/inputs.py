@@ -22,7 +22,7 @@ def load_climate(files: Sequence[Any]) -> Climate:
 
 
 def load_if_any(files: Sequence[Any]) -> dict[str, Any] | None:
-    return read_json(files[0]) if files else None
+    return (read_json(files[0]) or None) if files else None
 
 
 def load_blade_loads(files: Sequence[Any]) -> LoadTable | None:
@@ -34,6 +34,7 @@ def load_wakes(files: Sequence[Any]) -> WakeTables:
 
 
 def load_studies(studies: Studies, files: Any) -> Studies:
-    """Completed from the job's inputs `lightning` and `blade_loads`."""
+    """Completed from the job's inputs `lightning`, `blade_loads` and `experience`."""
     lightning = (load_if_any(files.lightning) or {}).get("lightning")
-    return completed(studies, Lightning(**lightning) if lightning else None, load_blade_loads(files.blade_loads))
+    loads, learnt = load_blade_loads(files.blade_loads), load_if_any(getattr(files, "experience", []))
+    return completed(studies, Lightning(**lightning) if lightning else None, loads, learnt)

@@ -27,6 +27,7 @@ WEATHER_RESULTS = ["weather/hourly.parquet", "weather/synthetic.parquet", "weath
 SCADA_RESULTS = ["failures/monthly.csv"]
 CASH_RESULTS = ["cash.csv"]
 HANDOVER_RESULTS = ["eya_def.json"]
+FORECAST_RESULTS = ["forecast.csv", "forecast.json"]
 FINAL_RESULTS = ["summary.csv", "ledger.csv", "tables.xlsx", "report.html"]
 
 
@@ -148,7 +149,7 @@ class Lookup:
         return files + ["comparison.html"] * (len(self.plan.sites) > 1)
 
     def publication(self, wildcards: Wildcards) -> dict[str, Any]:
-        plan, optional = self.plan, ("scada", "lightning_series", "blade_loads")
+        plan, optional = self.plan, ("scada", "lightning_series", "blade_loads", "production")
         sites = {
             name: {
                 "origins": site.origins,
@@ -167,7 +168,8 @@ class Lookup:
             "sites": sites,
         }
         downloads = {name: _listings(site.downloads) for name, site in plan.sites.items()}
-        return {"names": self.result_names(), "run": run, "downloads": downloads}
+        issued = {name: str(site.settings.as_of) for name, site in plan.sites.items() if site.settings.as_of}
+        return {"names": self.result_names(), "run": run, "downloads": downloads, "issued": issued}
 
     def _site(self, wildcards: Wildcards) -> SitePlan:
         return self.plan.sites[wildcards.site]
@@ -192,4 +194,5 @@ def _results_of(site: SitePlan) -> list[str]:
         + FINAL_RESULTS
         + CASH_RESULTS * bool(site.settings.farm.currency)
         + HANDOVER_RESULTS * bool(site.settings.handover)
+        + FORECAST_RESULTS * bool(site.settings.as_of)
     )

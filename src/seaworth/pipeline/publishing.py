@@ -11,13 +11,19 @@ from seaworth.errors import InputError
 from seaworth.fingerprints import file_sha256
 from seaworth.pipeline.manifest import MANIFEST, differences, manifest_text, read_manifest
 from seaworth.pipeline.paths import PUBLISHED, RESULTS, TARGET_VARIABLE, WORK
+from seaworth.project.folders import FORECASTS
 from seaworth.storage import atomic, read_json, write_json
 
 _ROW_ACCOUNT = ("rows_read", "rows_kept", "rows_dropped", "values_removed")
 
 
-def publish(names: list[str], run: dict[str, Any], downloads: Mapping[str, list[str]]) -> None:
-    """`names` are under both the working sites and `results`. `run` is the part of the manifest that the plan gives."""
+def publish(
+    names: list[str], run: dict[str, Any], downloads: Mapping[str, list[str]], issued: Mapping[str, str]
+) -> None:
+    """`names` are under both the working sites and `results`. `run` is the part of the manifest that the plan gives.
+
+    `issued` has the day of each site's forecast, which is also kept among the inputs of later runs.
+    """
     outputs = {name: file_sha256(WORK / "sites" / name) for name in names}
     for site, described in run["sites"].items():
         listed = [file for listing in downloads[site] for file in read_json(listing)["files"]]
@@ -31,6 +37,9 @@ def publish(names: list[str], run: dict[str, Any], downloads: Mapping[str, list[
         )
         for name in differences(RESULTS, outputs):
             shutil.copyfile(WORK / "sites" / name, copies.enter_context(atomic(RESULTS / name)))
+        for site, day in issued.items():
+            kept = copies.enter_context(atomic(FORECASTS / site / f"{day}.json"))
+            shutil.copyfile(WORK / "sites" / site / "forecast.json", kept)
     for name in outdated:
         (RESULTS / name).unlink(missing_ok=True)
     write_json(PUBLISHED, {"outputs": {**outputs, MANIFEST: file_sha256(RESULTS / MANIFEST)}})
@@ -87,6 +96,11 @@ def _add_findings(site: dict[str, Any], work: Path) -> None:
         origins["fitted"].append("blade load table, from the user's simulations")
     for kind, account in accounts.items():
         origins["synthetic" if account["synthetic"] else "measured"].append(kind)
+    if "production" in given:
+        origins["synthetic" if read_json(work / "experience.json")["synthetic_meter"] else "measured"].append(
+            "production"
+        )
+        origins["fitted"].append("level of the energy, to the meter")
     spread = read_json(work / "spread.json")
     site["origins"] = origins | site["origins"]
     site["rows"] = {

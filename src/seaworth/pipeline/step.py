@@ -31,6 +31,12 @@ def system_fault(error: OSError) -> InputError:
     return InputError(error.filename or "seaworth", str(error.strerror), "Check the path and the disk")
 
 
+def unchanged(name: str, sha256: str) -> Path:
+    if not Path(name).is_file() or file_sha256(Path(name)) != sha256:
+        raise InputError(name, "the file changed during the run", "Run again")
+    return Path(name)
+
+
 class Step:
     def __init__(self, snakemake: Any) -> None:
         self.input, self.output, self.params = snakemake.input, snakemake.output, snakemake.params
@@ -45,10 +51,7 @@ class Step:
 
     def raw_file(self) -> tuple[Path, dict[str, Any]]:
         """The job's raw file and how to read it, if it still has the content that the job's output is named for."""
-        name, sha256, reading = self.settings.name, self.settings.sha256, self.settings.reading
-        if not Path(name).is_file() or file_sha256(Path(name)) != sha256:
-            raise InputError(name, "the file changed during the run", "Run again")
-        return Path(name), reading
+        return unchanged(self.settings.name, self.settings.sha256), self.settings.reading
 
     def say(self, message: str) -> None:
         print(f"{PROGRESS_MARK}{self.site or self.rule}: {message}", file=sys.stderr, flush=True)

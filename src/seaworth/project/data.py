@@ -1,10 +1,11 @@
 """What a site's data files give, in memory. The workflow's scripts take the same steps through files."""
 
 import copy
+from collections.abc import Callable
 from dataclasses import replace
-from functools import cached_property
+from functools import wraps
 from pathlib import Path
-from typing import Any, Self
+from typing import Any, Self, TypeVar, cast
 
 import pandas as pd
 
@@ -15,12 +16,17 @@ from seaworth.config.site import SiteSettings
 from seaworth.config.weather import Lightning
 from seaworth.errors import InputError
 from seaworth.failures.events import FailureLog, extract_failures
-from seaworth.failures.fit import fit_failures, site_wind
+from seaworth.failures.fit import fit_if_possible, site_wind
 from seaworth.fingerprints import file_sha256
+from seaworth.operating.records import Log
+from seaworth.project.completion import completed
 from seaworth.project.plan import Download, RawFile, SitePlan
 from seaworth.project.steps.download import download
 from seaworth.project.steps.downloaded import read_download
+from seaworth.project.steps.experience import learn, read_records
+from seaworth.project.steps.wakes import wake_inputs, wake_tables
 from seaworth.project.steps.weather import clean_weather
+from seaworth.readers.logs.file import LogFile
 from seaworth.readers.logs.read import read_log
 from seaworth.readers.weather.file import WeatherFile
 from seaworth.readers.weather.read import read_weather
@@ -31,42 +37,59 @@ from seaworth.weather.lightning_climate import lightning_climate
 from seaworth.weather.states import find_states
 from seaworth.weather.transitions import transition_matrices
 
+Part = TypeVar("Part")
+_SEEDED = ("states", "climate", "failures", "learnt")
+_OF_RECORDS = {"scada", "as_of", "farm_state", "production"}
+
+
+def _shared(work_out: Callable[["SiteData"], Part]) -> Callable[["SiteData"], Part]:
+    """Kept where all the overrides of a site for which it holds can find it; for the last seed, if that matters."""
+    name = work_out.__name__
+
+    @wraps(work_out)
+    def part(data: "SiteData") -> Part:
+        kept, seed = data._found[name], data._seed if name in _SEEDED else None
+        if (entry := kept.get(name)) is None or entry[0] != seed:
+            entry = kept[name] = seed, work_out(data)
+        return cast(Part, entry[1])
+
+    return part
+
 
 class SiteData:
     """Each part is worked out once, when it is first needed. Call it from the project's folder."""
 
     def __init__(self, plan: SitePlan, downloads: Downloads, seed: int, where: str) -> None:
         self._plan, self._site, self._downloads, self._seed, self._where = plan, plan.settings, downloads, seed, where
-        self._reseeded: Self | None = None
+        self._found = {part: dict[str, Any]() for parts in _what_decides(plan) for part in parts}
 
     def read_all(self) -> None:
         """Bad input is then found before anything is simulated, and no later use needs the folder."""
-        for part in ("climate", "failures", "lightning", "blade_loads", "listings"):
+        for part in ("climate", "failures", "lightning", "blade_loads", "listings", "learnt"):
             getattr(self, part)
 
-    def serves(self, plan: SitePlan) -> bool:
-        """Whether it holds for these settings too."""
-        return _what_decides(plan) == _what_decides(self._plan)
+    def for_plan(self, plan: SitePlan, where: str) -> Self:
+        """It shares the parts that hold for these settings too."""
+        other, deciders = type(self)(plan, self._downloads, self._seed, where), _what_decides(self._plan)
+        for parts, decider in _what_decides(plan).items():
+            if decider == deciders[parts]:
+                other._found |= {part: self._found[part] for part in parts}
+        return other
 
     def with_seed(self, seed: int) -> Self:
         """It shares the parts that no seed decides."""
-        if seed == self._seed:
-            return self
-        if not (self._reseeded and self._reseeded._seed == seed):
-            for part in ("weather", "log", "lightning", "blade_loads", "listings"):
-                getattr(self, part)
-            self._reseeded = other = copy.copy(self)
-            other._seed, other._reseeded = seed, None
-            for part in ("states", "climate", "failures"):
-                vars(other).pop(part, None)
-        return self._reseeded
+        other = copy.copy(self)
+        other._seed = seed
+        return other
 
-    @cached_property
+    @property
+    @_shared
     def listings(self) -> dict[tuple[str, int], dict[str, Any]]:
         plan = self._plan
         return {one: download(*one, one in plan.heights_years, self._downloads)[0] for one in plan.downloads}
 
-    @cached_property
+    @property
+    @_shared
     def weather(self) -> tuple[pd.DataFrame, dict[str, Any]]:
         """The hourly record, and its account."""
         plan, site = self._plan, self._site
@@ -85,23 +108,46 @@ class SiteData:
             return replace(read_download(str(file.year), self.listings[file]), name=file.name)
         return replace(read_weather(_unchanged(file), file.reading), name=file.name)
 
-    @cached_property
+    @property
+    @_shared
     def states(self) -> tuple[pd.DataFrame, dict[str, Any]]:
         return find_states(self.weather[0], self._site.weather_states, self._seed, self._where)
 
-    @cached_property
+    @property
+    @_shared
     def climate(self) -> Climate:
         record, site = self.states[0], self._site
         return Climate.from_record(
             record, transition_matrices(record, site.hemisphere), site.hemisphere, **self.weather[1]["wind"]
         )
 
-    @cached_property
-    def log(self) -> FailureLog | None:
-        files = [replace(read_log(_unchanged(file), file.reading), name=file.name) for file in self._plan.scada_files]
-        return extract_failures(files, self._site.scada, self._where) if self._site.scada else None
+    @property
+    @_shared
+    def log_files(self) -> list[LogFile]:
+        return [replace(read_log(_unchanged(file), file.reading), name=file.name) for file in self._plan.scada_files]
 
-    @cached_property
+    @property
+    @_shared
+    def log(self) -> FailureLog | None:
+        site = self._site
+        return extract_failures(self.log_files, site.scada, self._where, site.as_of) if site.scada else None
+
+    @property
+    @_shared
+    def learnt(self) -> dict[str, Any] | None:
+        plan, site, log = self._plan, self._site, self.log
+        if not plan.has_experience:
+            return None
+        state, meter, earlier = ([*map(_unchanged, files)] for files in plan.record_files)
+        own = Log(site.scada, log.events, log.monthly, log.logbook) if log and site.scada else None
+        records = read_records(site.as_of, own, site.farm_state, state, site.production, meter, self._where)
+        studies = completed({"baseline": {"baseline": plan.baseline}}, self.lightning[0], self.blade_loads[0])
+        wakes, fit = wake_tables(wake_inputs(studies)).get(("baseline",) * 2), self.failures and self.failures.fit
+        given = (records, earlier, self.climate, fit or None, wakes, self._seed, self._where)
+        return learn(studies["baseline"]["baseline"], plan.updating, *given)
+
+    @property
+    @_shared
     def failures(self) -> FailureEvidence | None:
         if not (scada := self._site.scada) or not (log := self.log):
             return None
@@ -113,15 +159,17 @@ class SiteData:
             if hub
             else None
         )
-        fit = fit_failures(log.events, log.monthly, scada, self._seed, self._where, wind)
+        fit = fit_if_possible(self._plan.needs_fit, log.events, log.monthly, scada, self._seed, self._where, wind)
         return FailureEvidence(log.monthly, fit, log.quality, scada)
 
-    @cached_property
+    @property
+    @_shared
     def lightning(self) -> tuple[Lightning | None, dict[str, Any] | None]:
         series, paths = self._site.lightning_series, [*map(_unchanged, self._plan.lightning_files)]
         return lightning_climate(paths, series, self._where) if series else (None, None)
 
-    @cached_property
+    @property
+    @_shared
     def blade_loads(self) -> tuple[LoadTable | None, list[str]]:
         if not (loads := self._site.blade_loads):
             return None, []
@@ -136,7 +184,16 @@ def _unchanged(file: RawFile) -> Path:
     return path
 
 
-def _what_decides(plan: SitePlan) -> list[Any]:
-    keys = SiteSettings.model_fields.keys() - Scenario.model_fields.keys() - {"scenarios", "handover"}
-    files = [plan.weather_files, plan.scada_files, plan.lightning_files, plan.load_files]
-    return [*(getattr(plan.settings, key) for key in sorted(keys)), *files, plan.turbine]
+def _what_decides(plan: SitePlan) -> dict[tuple[str, ...], list[Any]]:
+    """By the parts that it decides."""
+    site = plan.settings
+    keys = SiteSettings.model_fields.keys() - Scenario.model_fields.keys() - {"scenarios", "handover"} - _OF_RECORDS
+    files = [plan.weather_files, plan.lightning_files, plan.load_files]
+    weather = [*(getattr(site, key) for key in sorted(keys)), *files, plan.turbine]
+    log = [weather, plan.scada_files, site.scada, site.as_of, plan.needs_fit]
+    return {
+        ("listings", "weather", "states", "climate", "lightning", "blade_loads"): weather,
+        ("log_files",): [plan.scada_files],
+        ("log", "failures"): log,
+        ("learnt",): [log, site.farm_state, site.production, plan.record_files, plan.baseline, plan.updating],
+    }

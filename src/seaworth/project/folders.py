@@ -7,6 +7,7 @@ from seaworth.errors import InputError
 CONFIG = Path("config/config.yaml")
 EXAMPLE = Path("resources/example")
 DOWNLOADS = Path("resources/ndbc")
+FORECASTS = Path("resources/forecasts")  # by site and day; each run adds its own, and later ones read them
 
 
 def check_config_exists(folder: Path, config: Path) -> None:

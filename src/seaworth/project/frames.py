@@ -28,7 +28,11 @@ class Frames:
     def plain(self, value: Any, key: str = "") -> Any:
         """Settings as YAML would give them, with a file's name in place of each DataFrame."""
         if isinstance(value, pd.DataFrame):
-            return {"files": self._save(value)} if key in ("weather", "long_term") else self._save(value)
+            return (
+                {"files": self._save(value)}
+                if key in ("weather", "long_term", "production", "farm_state")
+                else self._save(value)
+            )
         if isinstance(value, Mapping):
             return {str(name): self.plain(inner, str(name)) for name, inner in value.items()}
         if isinstance(value, np.generic | np.ndarray) and not value.ndim:

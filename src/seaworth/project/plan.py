@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 from seaworth.config.document import Document, Key
 from seaworth.config.merging import merge
+from seaworth.config.scada import FittedRates
 from seaworth.config.scenario import Scenario, Studies, each_scenario
 from seaworth.config.turbine import Turbine
 from seaworth.energy.wake_inputs import check_wake_inputs
@@ -20,13 +21,16 @@ from seaworth.farm.network import build_network
 from seaworth.farm.tasks import farm_tasks
 from seaworth.fingerprints import file_sha256
 from seaworth.handover.check import check_positions, positions_m
+from seaworth.project.completion import with_changes
 from seaworth.project.config import Config, SiteConfig
-from seaworth.project.folders import CONFIG
+from seaworth.project.folders import CONFIG, FORECASTS
 from seaworth.project.loading import load_project, make_example_if_named
 from seaworth.project.origins import setting_origins
 from seaworth.project.setting_warnings import Stated, early_warnings, stated_keys
 from seaworth.project.steps.wakes import Case, wake_inputs
 from seaworth.readers.weather.ndbc_heights import heights_year
+
+_MOST_FORECASTS = 24
 
 
 class RawFile(NamedTuple):
@@ -64,11 +68,42 @@ class SitePlan:
     warnings: list[str]
     stated: list[Stated]
     origins: dict[str, dict[str, list[str]]]
+    state_files: list[RawFile]
+    production_files: list[RawFile]
+    forecast_files: list[RawFile]  # those for days before `as_of`
 
     @property
     def raw_files(self) -> list[RawFile]:
         weather = [file for files in self.weather_files for file in files if isinstance(file, RawFile)]
-        return [*weather, *self.scada_files, *self.lightning_files, *self.load_files, *self.farm_files]
+        of_the_farm = [*self.farm_files, *self.state_files, *self.production_files, *self.forecast_files]
+        return [*weather, *self.scada_files, *self.lightning_files, *self.load_files, *of_the_farm]
+
+    @property
+    def record_files(self) -> list[list[RawFile]]:
+        return [self.state_files, self.production_files, self.forecast_files]
+
+    @property
+    def baseline(self) -> Scenario:
+        return self.studies["baseline"]["baseline"]
+
+    @property
+    def scenarios(self) -> list[Scenario]:
+        return [scenario for cases in self.studies.values() for scenario in cases.values()]
+
+    @property
+    def needs_fit(self) -> bool:
+        """Otherwise the log may be too short for one."""
+        return any(scenario.needs_fit for scenario in self.scenarios)
+
+    @property
+    def updating(self) -> FittedRates | None:
+        """Those by which the log updates the stated rates, if any scenario asks for that."""
+        feeds = (one.fitted_rates for one in self.scenarios if one.fitted_rates.updates)
+        return next(feeds, None) if self.settings.scada else None
+
+    @property
+    def has_experience(self) -> bool:
+        return bool(self.settings.as_of or self.settings.production or self.updating)
 
     @property
     def turbine(self) -> Turbine:
@@ -80,7 +115,8 @@ class SitePlan:
 
     @property
     def wake_inputs(self) -> dict[Case, str]:
-        return wake_inputs(self.studies)
+        # So that the second forecast, which adds `changes`, models no wakes anew.
+        return wake_inputs(with_changes(self.studies) if self.settings.as_of else self.studies)
 
     @property
     def turbine_of_heights(self) -> Turbine | None:
@@ -119,14 +155,20 @@ def make_plan(config_path: Path = CONFIG, overrides: Mapping[str, Any] | None = 
         raise InputError(document.where(["sites"]), "two sites differ only in letter case", "Rename one")
     given = merge(document.content, overrides or {})["sites"]
     sites = {
-        name: plan_site(site, given[name], studies[name], farm_files[name], document, ["sites", name])
+        name: plan_site(name, site, given[name], studies[name], farm_files[name], document, ["sites", name])
         for name, site in config.sites.items()
     }
     return Plan(str(config_path), config, sites, dict(overrides or {}))
 
 
 def plan_site(
-    site: SiteConfig, given: Mapping[str, Any], studies: Studies, farm_files: list[Path], document: Document, key: Key
+    site_name: str,
+    site: SiteConfig,
+    given: Mapping[str, Any],
+    studies: Studies,
+    farm_files: list[Path],
+    document: Document,
+    key: Key,
 ) -> SitePlan:
     """`given` is the site as it was written."""
 
@@ -152,6 +194,10 @@ def plan_site(
         else:
             weather.append([*_find(source.files or [], source.reading(), where(kind, number, "files"))])
     scada, lightning, loads = site.scada, site.lightning_series, site.blade_loads
+    state, meter = site.farm_state, site.production
+    earlier = [
+        str(path) for path in (FORECASTS / site_name).glob("????-??-??.json") if path.stem < str(site.as_of or "")
+    ]
     return SitePlan(
         settings=site,
         weather_files=weather,
@@ -159,10 +205,13 @@ def plan_site(
         lightning_files=_find(lightning.files, {}, where("lightning_series", "files")) if lightning else [],
         load_files=_find(loads.files, {}, where("blade_loads", "files")) if loads else [],
         farm_files=[RawFile(str(path), file_sha256(path), {}) for path in farm_files],
-        studies=studies,
+        studies=with_changes(studies) if earlier else studies,
         warnings=early_warnings(site, studies),
         stated=stated_keys(site, given),
         origins=setting_origins(site, given, document),
+        state_files=_find(state.files, {}, where("farm_state", "files")) if state and state.files else [],
+        production_files=_find(meter.files, {}, where("production", "files")) if meter else [],
+        forecast_files=_find(sorted(earlier)[-_MOST_FORECASTS:], {}, where("as_of")),
     )
 
 

@@ -12,6 +12,7 @@ import pandas as pd
 from seaworth.errors import InputError
 from seaworth.execution.callers import CallersRunner
 from seaworth.execution.runner import Runner
+from seaworth.outcomes.forecast import forecast_table
 from seaworth.outcomes.yearly_cash import cash_table
 from seaworth.project.completion import completed
 from seaworth.project.config import Run
@@ -28,9 +29,10 @@ from seaworth.project.steps.weather_check import check_weather
 from seaworth.report.assessment import Assessment, Estimate, WeatherEvidence, estimates_of
 from seaworth.report.cautions import cautions
 from seaworth.report.drawing import Chart
+from seaworth.report.forecasts import issued_forecast
 from seaworth.report.numbers import quantile, with_error
 from seaworth.report.page import charts_of, render_report
-from seaworth.storage import write_text
+from seaworth.storage import write_json, write_text
 from seaworth.studies.bench import Bench
 from seaworth.studies.registry import STUDIES
 from seaworth.studies.study import Study
@@ -53,8 +55,8 @@ _HEADLINE = (
 class Result:
     """What `Site.simulate` gives.
 
-    `summary`, `ledger` and `cash` have the columns of the CSV files of those names. `lives` has a row for each life of
-    the baseline, and a column for each metric. `weights` are what each life counts for in the means of `summary`.
+    `summary`, `ledger`, `cash` and `forecast` have the columns of the CSV files of those names. `lives` has a row for
+    each life of the baseline, and a column for each metric. `weights` are what each life counts for in the means.
     """
 
     def __init__(
@@ -70,9 +72,10 @@ class Result:
     ) -> None:
         self._name, self._plan, self._data, self._run, self._where = name, plan, data, run, where
         self._is_whole, self._client, self._progress = studies, client, progress
-        site, simulation, fit = plan.settings, run.simulation, data.failures.fit if data.failures else None
-        every = completed(plan.studies, data.lightning[0], data.blade_loads[0])
+        site, simulation, fit = plan.settings, run.simulation, (data.failures.fit or None) if data.failures else None
+        every = completed(plan.studies, data.lightning[0], data.blade_loads[0], data.learnt)
         self._studies = every if studies else {"baseline": {"baseline": every["baseline"]["baseline"]}}
+        self._years = every["baseline"]["baseline"].farm.years_left(simulation.years)
         self._names = [study.name for study in site.chosen] if studies else []
         wakes = wake_tables(wake_inputs(self._studies))
         self._reviews = review_studies(self._studies, data.climate, fit, simulation.years, where, wakes)
@@ -97,6 +100,7 @@ class Result:
         self.summary: pd.DataFrame = self._summary.copy()  # the caller may change this one
         self.ledger: pd.DataFrame = found.ledger
         self.cash: pd.DataFrame = cash_table(found.spread, site.farm.currency)
+        self.forecast: pd.DataFrame = forecast_table(found.spread)
         self.lives: pd.DataFrame = pd.DataFrame(by_life).rename_axis("life")
         self.weights: pd.Series = pd.Series(found.baseline.weighting.weights, self.lives.index, name="weight")
 
@@ -149,6 +153,12 @@ class Result:
             raise InputError(self._where, "the hand-over file needs the setting `handover`", "Add it with `override`")
         write_text(Path(path).expanduser(), handover_text(handover, self._whole()._assessment, self._where))
 
+    def write_forecast(self, path: str | os.PathLike[str]) -> None:
+        """The file `forecast.json` of `seaworth run`. Later runs score those in `resources/forecasts/<site>`."""
+        if not self._plan.settings.as_of:
+            raise InputError(self._where, "a forecast needs the setting `as_of`", "Add it with `override`")
+        write_json(Path(path).expanduser(), issued_forecast(self._assessment))
+
     def _whole(self) -> "Result":
         client = self._client if getattr(self._client, "status", None) == "running" else None
         given = (self._name, self._plan, self._data, self._run, self._where)
@@ -162,7 +172,8 @@ class Result:
             site=self._name,
             seed=self._run.seed,
             target=(simulation.target_metric, simulation.target_se),
-            years=simulation.years,
+            years=self._years,
+            learnt=data.learnt,
             studies=self._studies,
             reviews=self._reviews,
             summary=self._summary,
@@ -198,7 +209,7 @@ class Result:
             for name in _HEADLINE
             if name in self
         }
-        title = f"{self._name}: {self._spread['lives']:,} lives of {self._run.simulation.years} years"
+        title = f"{self._name}: {self._spread['lives']:,} lives of {self._years} years"
         is_synthetic = self._data.weather[1]["synthetic"] or (
             self._data.failures and self._data.failures.quality["synthetic"]
         )

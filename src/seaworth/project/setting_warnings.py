@@ -63,6 +63,11 @@ def early_warnings(site: SiteConfig, studies: Studies) -> list[str]:
     has_blades = any("blades" in one.farm.priced_risks for scenarios in studies.values() for one in scenarios.values())
     if site.blade_loads and not has_blades and not any(("blade_loads",) in study.uses for study in site.chosen):
         warnings.append("blade_loads has no effect: the farm has no `blades`, and no study uses them.")
+    if site.farm_state and not site.as_of:
+        idle = sorted(site.farm_state.model_fields_set - ({"in_service", "files"} if site.production else set()))
+        warnings += [f"farm_state.{key} has no effect: the site has no `as_of`." for key in idle]
+    elif site.farm_state and site.farm_state.reserve is not None and not site.farm.finance:
+        warnings.append("farm_state.reserve has no effect: the farm has no `finance`.")
     return warnings
 
 

@@ -78,16 +78,15 @@ class Site:
             content, files = written_out(base._overridden(given, document) if base else given, document, key)
             settings = document.validate(SiteConfig, content, key)
             given = merge(base._given, given) if base else given
-            plan = plan_site(settings, given, site_studies(settings, document, key), files, document, key)
+            plan = plan_site(self.name, settings, given, site_studies(settings, document, key), files, document, key)
         self._plan: SitePlan = replace(plan, farm_files=base._plan.farm_files + plan.farm_files) if base else plan
         earlier = base._currencies if base else {presets_currency(given["farm"])}
         self._currencies: set[str | None] = {*earlier, settings.farm.currency}
         self._given: dict[str, Any] = given
         self._content: dict[str, Any] = content
         self._where = f"{document.path} ({'.'.join(map(str, key))})" if key else str(document.path)
-        is_shared = base and base._data.serves(plan)
         self._data: SiteData = (
-            base._data if base and is_shared else SiteData(plan, self._downloads, self._seed, self._where)
+            base._data.for_plan(plan, self._where) if base else SiteData(plan, self._downloads, self._seed, self._where)
         )
 
     def override(self, changes: Mapping[str, Any]) -> Self:

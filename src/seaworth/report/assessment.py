@@ -99,6 +99,7 @@ class Assessment:
     idle_warnings: list[str]
     origins: dict[str, dict[str, list[str]]]  # of the settings
     raw_files: list[tuple[str, str]]  # name and SHA-256
+    learnt: dict[str, Any] | None = None  # from the records of a running farm
 
     @property
     def lives(self) -> int:
@@ -109,17 +110,29 @@ class Assessment:
         return self.studies["baseline"]["baseline"]
 
     @property
+    def last_year(self) -> int:
+        """Of the farm's life, as `price_by_year` counts."""
+        start = self.baseline.farm.start
+        return self.years + (-(-start.first_month // 12) - start.year_one if start else 0)
+
+    @property
     def baseline_review(self) -> dict[str, Any]:
         return self.reviews["baseline"]["baseline"]
 
     @property
     def uses_fit(self) -> bool:
-        return self.failures is not None and self.baseline.fitted_rates.use
+        return self.failures is not None and self.baseline.needs_fit
+
+    @property
+    def shows_fit(self) -> bool:
+        """Not where the log only updates the stated rates."""
+        return bool(self.failures and self.failures.fit and (self.uses_fit or not self.baseline.fitted_rates.updates))
 
     @property
     def synthetic_inputs(self) -> list[str]:
         inputs = {"weather record": self.weather, "SCADA log": self.failures}
         names = [name for name, evidence in inputs.items() if evidence and evidence.quality["synthetic"]]
+        names += ["metered production"] * bool(self.learnt and self.learnt["synthetic_meter"])
         return names + ["lightning series"] * bool(self.lightning and self.lightning["synthetic"])
 
     def estimate(self, metric: str, study: str = "baseline", scenario: str = "baseline") -> Estimate:

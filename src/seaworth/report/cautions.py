@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from seaworth.calendar import YEAR_H
 from seaworth.report.assessment import Assessment
+from seaworth.report.forecasts import record_cautions
 from seaworth.report.logged_stops import stretched_stops_caution
 
 _SHORT_RECORD_YEARS = 10
@@ -12,6 +13,7 @@ _FEW_LIVES = 100
 
 def cautions(assessment: Assessment) -> list[str]:
     found = [*assessment.setting_warnings, *assessment.idle_warnings, *assessment.baseline_review["warnings"]]
+    found += record_cautions(assessment)
     if not assessment.baseline.lightning and not assessment.lightning:
         found.append("Lightning was not assessed: no flash density was given, so it causes no failure and no delay.")
     if (record_years := len(assessment.weather.climate.wind_ms) / YEAR_H) < _SHORT_RECORD_YEARS:
@@ -31,7 +33,9 @@ def cautions(assessment: Assessment) -> list[str]:
     found += [warning for details in assessment.details.values() for warning in details.get("warnings", [])]
     found += [*assessment.load_warnings, *_price_cautions(assessment)]
     if assessment.failures:
-        found += assessment.failures.quality["warnings"] + assessment.failures.fit["warnings"]
+        found += assessment.failures.quality["warnings"] + (
+            assessment.failures.fit["warnings"] if assessment.shows_fit else []
+        )
     if assessment.uses_fit:
         found += _fit_cautions(assessment)
     found += [*overload_cautions(assessment), *_idle_scenario_cautions(assessment)]
@@ -43,9 +47,9 @@ def cautions(assessment: Assessment) -> list[str]:
 
 def _price_cautions(assessment: Assessment) -> Iterator[str]:
     farm = assessment.baseline.farm
-    if 0 < (listed := len(farm.price_by_year)) < assessment.years:
+    if 0 < (listed := len(farm.price_by_year)) < assessment.last_year:
         yield (
-            f"price_by_year ends with year {listed} of {assessment.years}. Later energy is valued at "
+            f"price_by_year ends with year {listed} of {assessment.last_year}. Later energy is valued at "
             f"{farm.later_price_per_mwh:g} {farm.currency}/MWh; set price_per_mwh to change that."
         )
     if (factors := farm.price_month_factors) and abs((mean := sum(factors) / 12) - 1) > 0.02:

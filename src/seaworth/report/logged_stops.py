@@ -22,7 +22,7 @@ def logged_stops(assessment: Assessment) -> list[Stop]:
     modes = {mode["rate_from_log"]: mode["name"] for mode in assessment.baseline_review["modes"] if mode["fitted"]}
     downtime, failures, stops = assessment.each("downtime"), assessment.each("failures"), []
     for kind in assessment.failures.fit["classes"]:
-        name = modes[kind["name"]]
+        name = modes.get(kind["name"])
         causes = [
             cause for cause in failures if cause in (name, f"{name}_wind", f"{name}_lightning", f"{name}_cascade")
         ]

@@ -29,6 +29,7 @@ def downtime_and_backlog(assessment: Assessment) -> Figure:
     phases.invert_yaxis()
     phases.grid(axis="y", visible=False)
     open_jobs = assessment.spread["monthly_backlog"]
-    backlog.plot((np.arange(len(open_jobs)) + 0.5) / 12, open_jobs, color=BLUE, lw=1)
+    age_years = start.age_years if (start := assessment.baseline.farm.start) else 0.0
+    backlog.plot(age_years + (np.arange(len(open_jobs)) + 0.5) / 12, open_jobs, color=BLUE, lw=1)
     backlog.set(xlabel="Age of the farm (years)", ylabel="Open jobs, mean of lives", ylim=(0, None))
     return figure

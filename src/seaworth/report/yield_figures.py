@@ -15,7 +15,7 @@ SOURCE_TITLES = {
     "power_curve": "Power curve",
     "wakes": "Wakes",
     "losses": "Other losses",
-    "failure_rates": "Stated failure rates",
+    "failure_rates": "Stated or updated failure rates",
     "repair_times": "Stated repair times",
     "wind_fragility": "Fitted wind fragility",
     "fit": "Rates and times fitted to the log",
@@ -79,7 +79,9 @@ def year_by_year(assessment: Assessment) -> Figure:
     figure, axes = canvas(2.5)
     for chance, colour in ((50, BLUE), (75, PALE), (90, ORANGE), (99, GREY)):
         axes.plot(np.arange(len(table)) + 1, table[f"p{chance}_mwh"], ".-", color=colour, label=f"P{chance}")
-    axes.set(xlabel="Year of the life", ylabel="Energy (GWh)")
+    axes.set(
+        xlabel="Year of the forecast" if assessment.baseline.farm.start else "Year of the life", ylabel="Energy (GWh)"
+    )
     axes.locator_params(axis="x", integer=True)
     axes.legend(ncols=4, loc="lower center", bbox_to_anchor=(0.5, 1))
     return figure

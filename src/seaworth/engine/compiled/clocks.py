@@ -6,7 +6,7 @@ from seaworth.calendar import YEAR_H
 from seaworth.engine.compiled import events
 from seaworth.engine.compiled.state import BY_AGE, BY_MONTH, NEW_TURBINE, PERIODIC, PLAIN_TIME, Life
 from seaworth.engine.compiled.sums import crossing_h, last_below, value_at
-from seaworth.engine.compiled.surplus import count_arrival
+from seaworth.engine.compiled.surplus import count_arrival, hazard_so_far
 from seaworth.jit import inline, seldom
 from seaworth.streams import exponential, substream
 
@@ -24,9 +24,13 @@ def start_clocks(life: Life, key: int) -> None:
             start, end = edges_h[month], edges_h[month + 1]
             exposure = end - start if weather == PLAIN_TIME else life.sums[weather, end] - life.sums[weather, start]
             causes.hazard_sum[cause, month + 1] = causes.hazard_sum[cause, month] + causes.rate[cause, month] * exposure
+    month = 0
+    while edges_h[month + 1] <= life.farm[0]["now_h"]:
+        month += 1
     for number in range(len(life.clocks)):
         life.clocks[number]["key"] = substream(key, life.clocks[number]["stream"])
         if life.clocks[number]["kind"] == BY_MONTH:
+            life.clocks[number]["hazard"] = hazard_so_far(life, life.clocks[number]["cause"], month)
             life.tallies[life.clocks[number]["cause"]]["size"] += life.clocks[number]["size"]
         wind_clock(life, number)
 
@@ -44,7 +48,7 @@ def wind_clock(life: Life, number: int) -> None:
     elif clock["kind"] == BY_AGE:
         due_h = _time_by_age(life, number, hazard)
     elif clock["kind"] == PERIODIC:
-        due_h = clock["first_h"] + clock["arrivals"] * clock["scale_h"]
+        due_h = max(clock["first_h"] + clock["arrivals"] * clock["scale_h"], life.farm[0]["start_h"])
     else:
         due_h = math.inf
     clock["arrivals"] += 1

@@ -6,10 +6,12 @@ FARM_COLUMNS = (
     *(f"phase_h:{phase}" for phase in PHASES),
     *("gra_h", "own_down_h", "open_job_h", "technician_h", "gross_mwh", "hours", "final_backlog", "exposures_found"),
     *("tows", "port_days"),
+    "hidden_failures",  # of turbines that a failure has stopped already, which a log would not show
 )
 GRA_H, OWN_DOWN_H, OPEN_JOB_H, TECHNICIAN_H, GROSS_MWH, HOURS, FINAL_BACKLOG, EXPOSURES_FOUND, TOWS, PORT_DAYS = range(
-    len(PHASES), len(FARM_COLUMNS)
+    len(PHASES), len(FARM_COLUMNS) - 1
 )
+HIDDEN_FAILURES = len(FARM_COLUMNS) - 1
 TASK_COLUMNS = ("jobs", "ordered", "work_h", "open_h")
 JOBS_DONE, ORDERED, WORK_H, OPEN_H = range(4)
 FLEET_COLUMNS = ("hire_h", "trip_h", "charters", "trips", "transfers", "sailing_h", "turned_back")

@@ -4,7 +4,7 @@ import math
 
 from seaworth.engine.compiled import events, trace
 from seaworth.engine.compiled.clocks import renew
-from seaworth.engine.compiled.columns import ARRIVALS, JOBS_DONE, ORDERED, WORK_H
+from seaworth.engine.compiled.columns import ARRIVALS, HIDDEN_FAILURES, JOBS_DONE, ORDERED, WORK_H
 from seaworth.engine.compiled.ledger import book, book_cause, count_in_port, count_open, set_phase
 from seaworth.engine.compiled.own_crews import plan_visit
 from seaworth.engine.compiled.queues import enqueue, start_calling, stop_calling
@@ -47,6 +47,9 @@ def takes_effect(life: Life, clock_number: int) -> bool:
     if life.assets[part["asset"]]["destroyed"] or (clock["kind"] != PERIODIC and is_spared):
         return False
     book_cause(life, clock["cause"], ARRIVALS, 1.0)
+    is_logged = life.causes.is_logged
+    if is_stopped and is_logged[clock["cause"]] and is_logged[life.assets[part["asset"]]["cause"]]:
+        book(life, HIDDEN_FAILURES, 1.0)
     count_open(life, clock["part"], 1)
     if is_open:
         part["overdue"] += 1
@@ -71,7 +74,11 @@ def open_job(life: Life, clock_number: int, arrival: int) -> bool:
     lead_h = job["lead_h"]
     if job["lead_log_sd"]:
         lead_h *= _lognormal(job["lead_log_sd"], substream(clock["key"], LEAD_STREAM), arrival)
-    stocked_h = now_h if job["store"] == NONE else take_spare(life, job["store"])
+    stocked_h, is_known = now_h, part["ready_h"] > 0
+    if is_known:  # its spare is no longer among the stock that is counted
+        lead_h, part["ready_h"] = max(lead_h, part["ready_h"] - now_h), 0.0
+    elif job["store"] != NONE:
+        stocked_h = take_spare(life, job["store"])
     part["work_h"], part["vessel"], part["superseded"] = part["drawn_h"], NONE, False
     part["parts_due_h"], part["overflows"], part["days_visited"] = stocked_h + lead_h, 0, 0
     lose(life, number, job["lost_waiting"])
@@ -86,7 +93,7 @@ def open_job(life: Life, clock_number: int, arrival: int) -> bool:
         events.schedule(life.events, stocked_h, events.PARTS_ARRIVE, number)
     elif lead_h > 0:
         events.schedule(life.events, now_h + lead_h, events.PARTS_ARRIVE, number)
-    return bool(job["lead_h"] == 0 and stocked_h == now_h)
+    return bool(lead_h == 0 and stocked_h == now_h)
 
 
 @inline

@@ -11,8 +11,8 @@ from seaworth.engine.compiled.clocks import start_clocks, wind_clock
 from seaworth.engine.compiled.derates import find_derated
 from seaworth.engine.compiled.dispatch import dispatch
 from seaworth.engine.compiled.jobs import end_work, open_job, receive_parts, seek_crew, start_work, takes_effect
-from seaworth.engine.compiled.ledger import close_month, review_turbine
-from seaworth.engine.compiled.risk_events import await_blow, cascade, take_blow, take_effect
+from seaworth.engine.compiled.ledger import close_month, count_open, review_turbine
+from seaworth.engine.compiled.risk_events import await_blow, cascade, take_age, take_blow, take_effect
 from seaworth.engine.compiled.state import NEW_TURBINE, NO_EFFECT, NONE, Life
 from seaworth.engine.compiled.surplus import book_surplus
 from seaworth.engine.compiled.tows import settle_turbine
@@ -24,17 +24,14 @@ from seaworth.selects import pick
 from seaworth.streams import substream
 
 _HELD_LAST_H = 1e7  # longer than a life, so that a held job is blamed only where no other stops the turbine
+_KNOWN_ARRIVAL = 2**30  # a number that no clock reaches
 
 
 @kernel
 def run_life(life: Life, key: int) -> None:
     """Fill the ledger of a fresh life from its weather and the random stream `key`."""
-    start_clocks(life, key)
+    _begin(life, key)
     farm = life.farm[0]
-    farm["risk_key"] = substream(key, 0)
-    for turbine in range(life.grid.turbines):
-        take_effect(life, NEW_TURBINE, turbine, 0)
-    await_blow(life)
     while farm["month"] < len(life.ledger):
         if (farm["dispatch_due"] | farm["hires_due"]) and events.next_time_h(life.events) > farm["now_h"]:
             # Only once all that happens at this moment is known, so that priority decides and not the order of events.
@@ -58,6 +55,22 @@ def run_life(life: Life, key: int) -> None:
             if part != NONE:
                 _review_asset(life, part)
         events.finish(life.events)
+
+
+@seldom
+def _begin(life: Life, key: int) -> None:
+    """Clocks are wound as at the start. Time then runs from 0, so that known faults open when they did."""
+    farm = life.farm[0]
+    farm["now_h"], farm["risk_key"] = farm["start_h"], substream(key, 0)
+    start_clocks(life, key)
+    for turbine in range(life.grid.turbines):
+        take_effect(life, NEW_TURBINE, turbine, 0)
+        take_age(life, turbine)
+    await_blow(life)
+    farm["now_h"] = 0.0
+    for number in range(len(life.parts)):
+        if life.parts[number]["ready_h"]:
+            events.schedule(life.events, life.parts[number]["opened_h"], events.PARTS_ARRIVE, number)
 
 
 @seldom
@@ -96,6 +109,9 @@ def _job_event(life: Life, kind: int, subject: int) -> int:
         arrival = life.clocks[subject]["arrivals"]
         opened_by = subject if takes_effect(life, subject) else NONE
         wind_clock(life, subject)
+    elif kind == events.PARTS_ARRIVE and part["cause"] == NONE:  # a fault that is known at the start
+        opened_by, arrival = part["first_clock"], _KNOWN_ARRIVAL
+        count_open(life, number, 1)
     elif kind == events.PARTS_ARRIVE:
         needs_crew = receive_parts(life, number)
     elif kind == events.WORK_STARTS:
@@ -111,7 +127,8 @@ def _job_event(life: Life, kind: int, subject: int) -> int:
             part["overdue"] -= 1
     if opened_by != NONE:
         needs_crew = open_job(life, opened_by, arrival)
-        cascade(life, opened_by, arrival)
+        if arrival != _KNOWN_ARRIVAL:
+            cascade(life, opened_by, arrival)
     if needs_crew:
         seek_crew(life, number)
     if was_away:

@@ -1,5 +1,7 @@
 """Blade cracks, overspeed, typhoons and cascades in the farm's life. Each sets off jobs through its own clock."""
 
+import math
+
 from seaworth.engine.compiled import events, trace
 from seaworth.engine.compiled.clocks import set_clock
 from seaworth.engine.compiled.columns import EXPOSURES_FOUND
@@ -43,6 +45,40 @@ def take_effect(life: Life, effect: int, turbine: int, copy: int) -> None:
                 _work_on_blade(life, NEW_BLADE if effect == NEW_TURBINE else effect, turbine, blade)
     if farm["overspeed_clock"] != NONE and effect >= INSPECTS_SAFETY:
         _work_on_safety(life, effect, turbine)
+
+
+@seldom
+def take_age(life: Life, turbine: int) -> None:
+    """Give the blades and the safety system of a running turbine the past that nobody has seen."""
+    farm, asset = life.farm[0], life.assets[turbine]
+    for copy in range(farm["blades"] if asset["blades_born_h"] < farm["start_h"] else 0):
+        _age_blade(life, turbine, copy)
+    if farm["overspeed_clock"] != NONE and asset["safety_seen_h"] < farm["start_h"]:
+        key = _fresh_key(life, turbine, INSPECTS_SAFETY)
+        asset["exposed_h"] = asset["safety_seen_h"] + exponential(key, 0) / farm["exposures_per_h"]
+        lost_h = max(asset["exposed_h"], farm["start_h"]) + exponential(key, 1) / farm["overspeeds_per_h"]
+        set_clock(life, asset["first_clock"] + farm["overspeed_clock"], lost_h)
+
+
+@inline
+def _age_blade(life: Life, turbine: int, copy: int) -> None:
+    """At the mean load, with each inspection and repair. One that would have collapsed was renewed at once."""
+    farm, asset, loads = life.farm[0], life.assets[turbine], life.sums[life.farm[0]["load_sum"]]
+    blade, start_h, interval_h = turbine * farm["blades"] + copy, farm["start_h"], asset["blade_interval_h"]
+    at_start, per_h = value_at(loads, start_h), loads[len(loads) - 1] / (len(loads) - 1)
+    inspections = math.ceil((asset["blades_seen_h"] - asset["blades_born_h"]) / interval_h) if interval_h else 0
+    born = at_start + (asset["blades_born_h"] - start_h) * per_h
+    fit_new_blade(life.cracks, life.blades, blade, _fresh_key(life, turbine, NEW_BLADE), born)
+    for left in range(max(inspections, 0), -1, -1):
+        load = at_start + (asset["blades_seen_h"] - (left - 1) * interval_h - start_h) * per_h if left else at_start
+        while failure_load(life.blades, blade) < load:
+            renewed = max(failure_load(life.blades, blade), born + 24 * per_h)
+            fit_new_blade(life.cracks, life.blades, blade, _fresh_key(life, turbine, NEW_BLADE), renewed)
+            born = renewed
+        if left and inspect_blade(life.cracks, life.blades, blade, _fresh_key(life, turbine, NEW_BLADE), load):
+            repair_blade(life.cracks, life.blades, blade, _fresh_key(life, turbine, NEW_BLADE), load)
+    collapse_h = time_to_gain(loads, start_h, failure_load(life.blades, blade) - at_start)
+    set_clock(life, asset["first_clock"] + farm["collapse_clock"] + copy, collapse_h)
 
 
 @inline

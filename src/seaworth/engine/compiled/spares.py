@@ -9,11 +9,11 @@ from seaworth.jit import seldom
 def take_spare(life: Life, number: int) -> float:
     """Promise the next unit of a store to a job, and order more if that is due. Returns when the unit is there."""
     store, farm = life.stores[number], life.farm[0]
-    places, accounts = store["stock"] + 1, life.accounts
+    places, accounts = store["places"], life.accounts
     if store["free"] - 1 <= store["reorder_point"]:
-        for place in range(store["free"], places):
+        for place in range(store["free"], store["stock"] + 1):
             life.units_due_h[store["first_unit"] + (store["next"] + place) % places] = farm["now_h"] + store["lead_h"]
-        store["free"] = places
+        store["free"] = store["stock"] + 1
     due_h = life.units_due_h[store["first_unit"] + store["next"]]
     store["next"], store["free"] = (store["next"] + 1) % places, store["free"] - 1
     if due_h > farm["now_h"]:
@@ -31,6 +31,6 @@ def take_stock(life: Life) -> None:
     for number in range(len(life.stores)):
         store = life.stores[number]
         for place in range(store["free"]):
-            due_h = life.units_due_h[store["first_unit"] + (store["next"] + place) % (store["stock"] + 1)]
+            due_h = life.units_due_h[store["first_unit"] + (store["next"] + place) % store["places"]]
             held_h = farm["now_h"] - max(due_h, life.month_edges_h[farm["month"]])
             life.accounts[store["column"] + STOCK_H]["booked"] += max(held_h, 0.0)

@@ -79,6 +79,7 @@ PART = np.dtype(
         ("first_clock", "i8"),
         ("end_clock", "i8"),
         # changes
+        ("ready_h", "f8"),  # of a fault that is known at the start: no work is done before then. Otherwise 0.
         ("cause", "i8"),  # of its open job, or NONE
         ("job", "i8"),
         ("phase", "i8"),
@@ -133,6 +134,10 @@ ASSET = np.dtype(
         ("size", "f8"),  # its rating over the farm's mean
         ("east_km", "f8"),
         ("north_km", "f8"),
+        ("blades_born_h", "f8"),  # these four are 0 on a new farm
+        ("blades_seen_h", "f8"),  # their last inspection
+        ("blade_interval_h", "f8"),
+        ("safety_seen_h", "f8"),
         # changes
         ("losing", "i8"),  # parts that cost it output
         # in the network
@@ -238,6 +243,7 @@ FARM = np.dtype(
     [
         ("gra_capacity", "f8"),  # in mean turbines; GRA counts the time above it
         ("first_month", "i8"),  # after the warm-up
+        ("start_h", "f8"),  # before which no clock runs
         ("fail_while_stopped", "i8"),
         ("fail_while_open", "i8"),
         ("begun_first", "i8"),
@@ -298,6 +304,7 @@ STORE = np.dtype(
         ("reorder_point", "i8"),
         ("lead_h", "f8"),
         ("first_unit", "i8"),
+        ("places", "i8"),  # in the ring
         ("column", "i8"),
         # changes
         ("next", "i8"),
@@ -331,6 +338,7 @@ class Causes(NamedTuple):
     weather_sum: IntArray
     rate: FloatArray  # [cause, month]
     hazard_sum: FloatArray  # [cause, month + 1]; changes
+    is_logged: BoolArray  # whether a turbine's log shows its failures
 
 
 class Port(NamedTuple):

@@ -27,7 +27,7 @@ def book_surplus(life: Life, fleet: int) -> None:
     for cause in range(len(life.tallies)):
         tally = life.tallies[cause]
         if fleet == NONE or tally["fleet"] == fleet:
-            surplus, stage = tally["arrivals"] - tally["size"] * _hazard_so_far(life, cause), 0
+            surplus, stage = tally["arrivals"] - tally["size"] * hazard_so_far(life, cause, life.farm[0]["month"]), 0
             if tally["fleet"] != NONE:
                 called = life.port.fleets[tally["fleet"]]
                 stage = (called["called"] > 0) + (called["hired"] > 0)
@@ -37,8 +37,8 @@ def book_surplus(life: Life, fleet: int) -> None:
 
 
 @inline
-def _hazard_so_far(life: Life, cause: int) -> float:
-    month, now_h, weather = life.farm[0]["month"], life.farm[0]["now_h"], life.causes.weather_sum[cause]
+def hazard_so_far(life: Life, cause: int, month: int) -> float:
+    now_h, weather = life.farm[0]["now_h"], life.causes.weather_sum[cause]
     start = life.month_edges_h[month]
     exposure = now_h - start
     if weather != PLAIN_TIME:

@@ -26,6 +26,7 @@ class Cause:
     follows_age: bool = True  # if its mode does
     is_failure: bool = True
     set_off: bool = False  # by something else in the life, not by a rate
+    mean_growth: FloatArray | None = None  # of its weather's running sum in an hour, by month of the year
 
 
 def added_cause(name: str, task: Task, months: int) -> Cause:
@@ -48,8 +49,11 @@ def causes_of(
     causes, expected_per_h = [Cause(name, name, PLAIN_TIME, hazard.rate_per_h)], hazard.rate_per_h
     if farm.weather_effects.wind_failures and mode.wind_fragility_per_ms:
         fragility_per_ms = farm.protection.wind * mode.wind_fragility_per_ms
-        wind_sum = sums.of_wind(("wind", fragility_per_ms), _excess(climate, farm.main_turbine, fragility_per_ms))
-        causes.append(Cause(f"{name}_wind", name, wind_sum, hazard.rate_per_h))
+        excess = _excess(climate, farm.main_turbine, fragility_per_ms)
+        wind_sum = sums.of_wind(("wind", fragility_per_ms), excess)
+        causes.append(
+            Cause(f"{name}_wind", name, wind_sum, hazard.rate_per_h, mean_growth=climate.monthly_mean(excess))
+        )
         if hazard.fitted:
             mean_excess = recorded.monthly_mean(_excess(recorded, farm.main_turbine, mode.wind_fragility_per_ms))
             expected_per_h = expected_per_h * (1 + np.resize(mean_excess, months))
@@ -57,8 +61,8 @@ def causes_of(
         rate = np.full(
             months, lightning_failures_per_flash_km2(farm.main_turbine.hub_height_m, mode.failures_per_strike)
         )
-        flash_sum = sums.of_flashes()
-        causes.append(Cause(f"{name}_lightning", name, flash_sum, farm.protection.lightning * rate, follows_age=False))
+        struck = Cause(f"{name}_lightning", name, sums.of_flashes(), farm.protection.lightning * rate, False)
+        causes.append(replace(struck, mean_growth=monthly_flashes_per_km2(scenario.lightning) / MONTH_H))
         expected_per_h = expected_per_h + rate * np.resize(
             monthly_flashes_per_km2(scenario.lightning) / MONTH_H, months
         )

@@ -59,16 +59,6 @@ def positions_km(farm: Farm, network: Network) -> list[tuple[float, float]]:
     return [*(at_km[name] for name in (*network.turbines, *network.substations)), *middles]
 
 
-def store_table(farm: Farm, columns: list[str]) -> Records:
-    rows, units = [], 0
-    for name, spare in farm.spares.items():
-        row = {"stock": spare.stock, "free": spare.stock, "reorder_point": spare.reorder_point, "first_unit": units}
-        lead_h = spare.lead_time_h * farm.lead_time_factor
-        rows.append({**row, "lead_h": lead_h, "column": columns.index(f"stock_h:{name}")})
-        units += spare.stock + 1
-    return records(state.STORE, rows)
-
-
 def _timing(task: Task, cause: Cause, farm: Farm, network: Network, asset: int, places: Mapping[int, int]) -> Row:
     if asset not in places:  # every turbine has the same clocks, but this one never runs
         return {"kind": state.SET_OFF, "size": float(cause.set_off or _size(task, cause, farm) > 0)}
@@ -81,7 +71,7 @@ def _timing(task: Task, cause: Cause, farm: Farm, network: Network, asset: int, 
         if task.months:
             first_h = interval_h - YEAR_H + MONTH_H[: task.months[0] - 1].sum()
         if task.on_date:
-            year = farm.warm_up_years + (task.first_year or math.ceil(task.every_years))
+            year = (0 if farm.start else farm.warm_up_years) + (task.first_year or math.ceil(task.every_years))
             first_h = (year - 1) * YEAR_H + 24 * day_of_year(task.on_date)
         return {"kind": state.PERIODIC, "size": 1.0, "scale_h": interval_h, "first_h": first_h}
     assert isinstance(task, FailureMode)

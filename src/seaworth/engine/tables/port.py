@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from seaworth.arrays import BoolArray, Records
+from seaworth.calendar import Span
 from seaworth.config.farm import Farm
 from seaworth.config.logistics import KM_PER_NAUTICAL_MILE, Vessel
 from seaworth.config.scenario import Scenario
@@ -34,9 +35,9 @@ def build_port(
     jobs: list[Row],
     columns: list[str],
     network: Network,
-    years: int,
+    span: Span,
 ) -> state.Port:
-    farm, rows, vessels = scenario.farm, [], list[Row]()
+    farm, rows, vessels, years = scenario.farm, [], list[Row](), span.calendar_years
     fleets = fleets_of(farm.logistics) if farm.logistics else {}
     hour_of_day = hours_of_day(scenario.time_zone, years if fleets else 0)
     shared = {name for job in jobs if job.get("may_call") and job["fleets"] > 1 for name in job["needs"].vessels}
@@ -47,7 +48,7 @@ def build_port(
     across_km = math.hypot(*np.ptp(places_km, axis=0))
     for number, (name, vessel) in enumerate(fleets.items()):
         assert farm.logistics
-        _fill_days(days[number], name, vessel, farm, years)
+        _fill_days(days[number], name, vessel, farm, span)
         shift, is_open = farm.logistics.shift_of(vessel), np.repeat(days[number, :-1]["is_open"], 24)
         in_shift = (np.arange(24) - shift.start_h) % 24 < shift.length_h
         duty[number] = np.where(is_open, np.where(in_shift, NONE, state.FOR_SHIFT)[hour_of_day], state.FOR_VESSEL)
@@ -86,10 +87,10 @@ def has_forecast(farm: Farm) -> bool:
     return bool(forecast and (forecast.margin or forecast.error_at_24_h))
 
 
-def _fill_days(days: Records, name: str, vessel: Vessel, farm: Farm, years: int) -> None:
+def _fill_days(days: Records, name: str, vessel: Vessel, farm: Farm, span: Span) -> None:
     """One more than the life has, which stands for all that lies beyond it."""
     assert farm.logistics
-    hired = hired_days(vessel, years + 1, farm.warm_up_years)[: len(days)]
+    hired = hired_days(vessel, span.calendar_years + 1, span.year_one)[: len(days)]
     is_open = np.resize(open_days(vessel), len(days))
     days["is_hired"], days["hire_changes_h"] = hired, next_change_h(hired)
     days["is_open"], days["open_changes_h"] = is_open, next_change_h(is_open)

@@ -9,6 +9,7 @@ from seaworth.config.logistics import Vessel
 from seaworth.config.ranges import KeyPath
 from seaworth.config.scenario import Scenario
 from seaworth.config.tasks import FailureMode, Task
+from seaworth.failures.hazards import replaced_modes
 
 Idle = Iterator[tuple[KeyPath, str]]  # a key stands for all that is under it
 
@@ -22,6 +23,11 @@ class Case:
     @property
     def farm(self) -> Farm:
         return self.scenario.farm
+
+    @property
+    def replaced(self) -> dict[str, FailureMode]:
+        """The modes whose place the fit takes."""
+        return replaced_modes(self.farm) if self.fit and not self.scenario.fitted_rates.updates else {}
 
     @property
     def modes(self) -> list[FailureMode]:

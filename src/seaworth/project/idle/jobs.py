@@ -2,7 +2,6 @@
 
 from seaworth.config.farm_risks import BLADE_BREAK, BLADE_REPAIR, BLADE_REPLACEMENT, JOB_SETTINGS, TOWER_COLLAPSE
 from seaworth.config.tasks import FailureMode, Service, Task
-from seaworth.failures.hazards import replaced_modes
 from seaworth.farm.tasks import Consequence
 from seaworth.project.idle.case import Case, Idle, idle_if, under
 
@@ -12,7 +11,7 @@ _CREW_KEYS = ("vessel", "technicians", "unbroken", "priority")
 def of_the_jobs(case: Case) -> Idle:
     farm = case.farm
     for name, mode in farm.failures.items():
-        if case.fit and name in replaced_modes(farm):
+        if name in case.replaced:
             # The classes that take its place are as sensitive to weather as it is.
             kept: tuple[str, ...] = ("logged", "at", "wind_fragility_per_ms", "failures_per_strike")
             kept += ("count",) * bool(mode.failures_per_strike)
@@ -94,13 +93,15 @@ def _of_a_subassembly(case: Case, name: str, task: Task) -> Idle:
 def _of_a_mode(case: Case, name: str, mode: FailureMode) -> Idle:
     farm, effects = case.farm, case.farm.weather_effects
     yield from idle_if(not effects.wind_failures, "`wind_failures` is off", "wind_fragility_per_ms")
-    is_fitted = case.fit and (mode.rate_from_log or name in replaced_modes(farm))
+    is_fitted = case.fit and (mode.rate_from_log or name in case.replaced)
     if case.fit and is_fitted and case.fit.get("wind_fragility"):
         is_estimated = case.scenario.fitted_rates.wind_fragility == "estimated"
         yield from idle_if(is_estimated, "the log's estimate is used", "wind_fragility_per_ms")
     yield from idle_if(not effects.lightning_failures, "`lightning_failures` is off", "failures_per_strike")
     yield from idle_if(not case.scenario.lightning, "the site has no `lightning`", "failures_per_strike")
-    yield from idle_if(not case.fit, "no log's fit is in use", "logged")
+    yield from idle_if(not case.fit and not farm.experience.update, "no log's fit is in use", "logged")
+    yield from idle_if(not case.scenario.fitted_rates.updates, "no log updates the stated rates", "updated")
+    yield from idle_if(mode.at != "turbine" or mode.rate_from_log, "no log could update this mode", "updated")
     yield from idle_if(mode.at != "turbine" or mode.rate_from_log, "no fit could replace this mode", "logged")
     yield from ((("includes", risk), f"`{risk}` is off") for risk in mode.includes if risk not in farm.priced_risks)
     for target in mode.cascades.keys() & {BLADE_BREAK, TOWER_COLLAPSE} if not farm.typhoons else ():

@@ -11,7 +11,7 @@ from seaworth.config.tasks import FailureMode, Service, Task
 from seaworth.config.turbine import SPEEDS, Turbine
 from seaworth.config.uncertainty import SOURCES
 from seaworth.economics.running_cost import fixed_costs_per_year
-from seaworth.failures.hazards import life_hazards
+from seaworth.failures.hazards import fit_in_use, life_hazards
 from seaworth.farm.tasks import Consequence, added_tasks, adjusted
 from seaworth.project.idle.case import Case, Idle, idle_if, under
 from seaworth.project.idle.fleet import of_the_fleet
@@ -22,8 +22,12 @@ from seaworth.project.idle.risks import of_the_risks
 def idle_settings(scenario: Scenario, fit: Mapping[str, Any] | None) -> Idle:
     farm, hazards = scenario.farm, life_hazards(scenario.farm, fit, scenario.fitted_rates, 1, "")
     tasks: dict[str, Task] = {**{hazard.name: hazard.mode for hazard in hazards}, **added_tasks(farm)}
-    case = Case(scenario, fit if scenario.fitted_rates.use else None, {n: adjusted(t, farm) for n, t in tasks.items()})
-    yield from _of_the_fit(case, has_log=fit is not None)
+    in_use = fit_in_use(farm, fit, scenario.fitted_rates)
+    case = Case(scenario, in_use, {name: adjusted(task, farm) for name, task in tasks.items()})
+    yield from _of_the_fit(case, fit)
+    yield from idle_if(farm.start, "with `as_of`, lives start from the farm as it is", "farm.warm_up_years")
+    has_reserve = farm.start and farm.start.reserve is not None
+    yield from idle_if(has_reserve, "`farm_state.reserve` takes its place", "farm.finance.initial_reserve_share")
     yield from _of_the_weather(case)
     yield from under(("uncertainty",), _of_the_uncertainty(case))
     of_the_farm = [_of_the_turbines(case), _of_the_layout(case), _of_the_rules(case), _of_prices(case)]
@@ -33,9 +37,14 @@ def idle_settings(scenario: Scenario, fit: Mapping[str, Any] | None) -> Idle:
         yield from under(("farm",), idle)
 
 
-def _of_the_fit(case: Case, has_log: bool) -> Idle:
-    yield from idle_if(not has_log, "the site has no log under `scada`", "fitted_rates")
-    keys = [f"fitted_rates.{name}" for name in type(case.scenario.fitted_rates).model_fields if name != "use"]
+def _of_the_fit(case: Case, whole_fit: Mapping[str, Any] | None) -> Idle:
+    feed, update = case.scenario.fitted_rates, case.farm.experience.update
+    yield from idle_if(not (whole_fit or update), "the site has no log under `scada`", "fitted_rates")
+    yield from idle_if(not update, "the log updates no stated rate", "fitted_rates.prior_cv")
+    acting = ["use", *["method"] * feed.use, *["prior_cv", "parameters"] * bool(update)]
+    acting += ["durations"] * bool(update and not case.farm.start)
+    acting += ["flip_seasons"] * bool(update)
+    keys = [f"fitted_rates.{name}" for name in type(feed).model_fields if name not in acting]
     yield from idle_if(not case.fit, "the log's fit is not in use", *keys)
     if not (fit := case.fit):
         return
@@ -90,6 +99,9 @@ def _of_the_uncertainty(case: Case) -> Idle:
     )
     yield from idle_if(farm.layout.turbine_count == 1, "one turbine stands in no wake", "wakes")
     yield from idle_if(all(mode.rate_from_log for mode in case.modes), "no failure rate is stated", "failure_rates")
+    update = farm.experience.update
+    is_updated = update and all(name in update.modes or mode.rate_from_log for name, mode in farm.failures.items())
+    yield from idle_if(is_updated, "the log updates every stated rate", "failure_rates")
     timed = [mode for name, mode in farm.failures.items() if name in case.tasks and mode.work_h and not mode.unbroken]
     yield from idle_if(not timed, "no repair with a stated time may be split", "repair_times")
 

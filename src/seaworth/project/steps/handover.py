@@ -1,10 +1,11 @@
 """A site's assessment as the hand-over file wants it."""
 
 import json
-from datetime import datetime
+from datetime import date, datetime
 
 import numpy as np
 
+from seaworth.calendar import month_label
 from seaworth.config.handover import Handover
 from seaworth.config.losses import KINDS
 from seaworth.config.time_zones import find_zone
@@ -32,6 +33,9 @@ _OF_FAILURES = ("availability", "turbine_availability")
 
 
 def handover_text(handover: Handover, assessment: Assessment, where: str) -> str:
+    if start := assessment.baseline.farm.start:
+        first_day = date.fromisoformat(f"{month_label(start.first_month)}-01")
+        handover = handover.model_copy(update={"operation_start": first_day})
     document = eya_def(handover, _yield_assessment(assessment, handover), where)
     if synthetic := assessment.synthetic_inputs:
         document["comments"] = f"Synthetic {' and '.join(synthetic)}: this is no real site. {document['comments']}"
@@ -46,7 +50,7 @@ def _yield_assessment(assessment: Assessment, handover: Handover) -> YieldAssess
             *KINDS[name][1:],
             KINDS[name].title,
             1 - share,
-            "availability" in name or (name == "wake" and bool(farm.wakes)),
+            "availability" in name or name == "meter" or (name == "wake" and bool(farm.wakes)),
         )
         for name, _, share in steps(assessment)
     ]

@@ -7,6 +7,7 @@ import pandas as pd
 from seaworth.outcomes.yearly_cash import cash_table
 from seaworth.report.assessment import Assessment
 from seaworth.report.cautions import cautions
+from seaworth.report.forecasts import forecast_sheets
 from seaworth.report.page import StudyPages
 from seaworth.studies.registry import STUDIES
 
@@ -20,6 +21,7 @@ def workbook_tables(assessment: Assessment, ledger: pd.DataFrame) -> dict[str, p
     tables = {"Summary": assessment.summary, "Monthly ledger": ledger}
     if currency := assessment.baseline.farm.currency:
         tables["Yearly cash"] = cash_table(assessment.spread, currency)
+    tables |= forecast_sheets(assessment)
     tables["Yield"] = pd.DataFrame(assessment.spread["yields"])
     tables["Turbines"] = pd.DataFrame(assessment.spread["turbines"])
     for name, details in assessment.details.items():

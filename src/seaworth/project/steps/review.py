@@ -44,11 +44,11 @@ def review_scenario(
     wakes: WakeTable | None = None,
 ) -> dict[str, Any]:
     """The scenario's size, its failure modes as simulated, and warnings."""
-    model = build_model(scenario, climate, fit, years, where, wakes)
+    model = build_model(scenario, climate, fit, scenario.farm.years_left(years), where, wakes)
     climate = model.climate
     if not all(power_mw(climate.wind_at(one.hub_height_m), one).any() for one in scenario.farm.types.values()):
         raise InputError(where, "the turbine makes no power in any recorded hour", "Check its speeds and the wind data")
-    first_month = 12 * scenario.farm.warm_up_years
+    first_month, update = model.span.first_month, scenario.farm.experience.update
     return {
         "turbines": len(model.network.turbines),
         "substations": len(model.network.substations),
@@ -61,13 +61,14 @@ def review_scenario(
                 "name": hazard.name,
                 "fitted": hazard.fitted,
                 "mean_rate_per_year": float(np.mean(hazard.rate_per_h[first_month:]) * YEAR_H),
+                "is_updated": bool(update and hazard.name in update.modes),
                 **hazard.mode.model_dump(),
             }
             for hazard in model.hazards
         ],
         "warnings": _generator_warnings(scenario, model)
         + _access_warnings(model, climate, where)
-        + _risk_warnings(model)
+        + _risk_warnings(model, scenario.fitted_rates.updates)
         + _clock_warnings(scenario)
         + _wake_warnings(model)
         + _type_warnings(model)
@@ -128,14 +129,15 @@ def _type_warnings(model: Model) -> list[str]:
 def _fleet_warnings(model: Model) -> list[str]:
     if not (logistics := model.farm.logistics):
         return []
-    warnings, paid_h = [], logistics.shift.length_h
+    warnings, paid_h, span = [], logistics.shift.length_h, model.span
     for name, vessel in fleets_of(logistics).items():
         if not vessel.own_crew and (hours := logistics.shift_of(vessel).length_h) > paid_h:
             warnings.append(
                 f"The pool works {hours} h a day {'in port' if name == QUAY else f'on {name}'}, but its shift has "
                 f"{paid_h}. The further hours cost nothing here; raise technician_cost_per_year to cover them."
             )
-        if vessel.charters and not hired_days(vessel, model.years).any():
+        hired = hired_days(vessel, span.calendar_years, span.year_one)[span.first_h // 24 : span.edges_h[-1] // 24]
+        if vessel.charters and not hired.any():
             warnings.append(f"{name} never comes: its charters lie beyond the {model.years} years of the life.")
     return warnings
 
@@ -153,7 +155,7 @@ def _export_warnings(model: Model) -> list[str]:
     return []
 
 
-def _risk_warnings(model: Model) -> list[str]:
+def _risk_warnings(model: Model, is_updating: bool) -> list[str]:
     warnings = list(model.risks.storms.warnings) if model.risks.storms else []
     if model.farm.main_turbine.monthly_mwh:
         warnings.append("Energy comes from the turbine's monthly table, and not from this site's wind.")
@@ -163,7 +165,11 @@ def _risk_warnings(model: Model) -> list[str]:
         if risk in model.farm.priced_risks and modes and not any(risk in mode.includes for mode in modes):
             how = "a mode with `rate_from_log` and `includes`" if fitted else "`includes`"
             warnings.append(f"{title} add to the turbine's failure rates. If one of those holds them, say so in {how}.")
-    if fitted and (lost := ", ".join(name for name, mode in replaced_modes(model.farm).items() if mode.cascades)):
+    if (
+        fitted
+        and not is_updating
+        and (lost := ", ".join(name for name, mode in replaced_modes(model.farm).items() if mode.cascades))
+    ):
         warnings.append(f"The log's fit replaces {lost}, and with them their cascades. `rate_from_log` keeps those.")
     return warnings
 

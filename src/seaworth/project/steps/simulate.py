@@ -20,6 +20,7 @@ def farm_experiments(
 ) -> Experiments:
     """Only the baseline's controls are used. A scenario that differs from it in money alone shares its shards."""
     baseline = studies["baseline"]["baseline"].physical()
+    years = baseline.farm.years_left(years)
     return {
         study: {
             name: FarmExperiment(one, climate, fit, years, seed, wakes.get((study, name)), one.physical() == baseline)
