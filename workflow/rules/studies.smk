@@ -1,7 +1,7 @@
 # Any study whose folder has a `step.py`.
 rule assess_study:
     input:
-        unpack(LOOKUP.study_inputs),
+        unpack(LOOKUP.study_inputs(PREPARED)),
     output:
         rows=f"{SITE}/studies/{{study}}.csv",
         details=f"{SITE}/studies/{{study}}.json",
@@ -14,8 +14,8 @@ rule assess_study:
         ENVIRONMENT
     threads: workflow.cores
     resources:
-        mem_mb=lambda wildcards, threads: 2000 + 500 * threads,
-        runtime=60,
+        mem_mb=lambda wildcards, threads: 2000 + 700 * threads,
+        runtime=240,
     params:
         settings=LOOKUP.study,
         seed=SEED,

@@ -12,11 +12,18 @@ from seaworth.project.steps.simulate import Experiments
 
 def site_experiments(folder: Path, config: Path, plan: Plan, name: str) -> Experiments | int:
     """From the inputs as they are now; or the status of the run that failed to prepare them."""
-    site, work = plan.sites[name].settings, WORK / "sites" / name
+    work = WORK / "sites" / name
     passed_on = ["--config", *(f"{key}={value}" for key, value in plan.overrides.items())] if plan.overrides else []
     if status := run_project(folder, config, 1, False, passed_on, target=str(work / "reviews.json")):
         return status
-    files = SimpleNamespace(
+    years, seed = plan.config.simulation.years, plan.config.seed
+    return load_experiments(plan.sites[name].studies, prepared_files(folder, plan, name), years, seed)
+
+
+def prepared_files(folder: Path, plan: Plan, name: str) -> SimpleNamespace:
+    """As the workflow's `PREPARED`."""
+    site, work = plan.sites[name].settings, WORK / "sites" / name
+    return SimpleNamespace(
         climate=[folder / work / file for file in CLIMATE_FILES],
         fit=[folder / work / "failures/fit.json"] * bool(site.scada),
         lightning=[folder / work / "weather/lightning.json"] * bool(site.lightning_series),
@@ -24,5 +31,3 @@ def site_experiments(folder: Path, config: Path, plan: Plan, name: str) -> Exper
         wakes=[folder / work / "wakes.npz"] * bool(plan.sites[name].wake_inputs),
         experience=[folder / work / "experience.json"] * plan.sites[name].has_experience,
     )
-    years, seed = plan.config.simulation.years, plan.config.seed
-    return load_experiments(plan.sites[name].studies, files, years, seed)

@@ -8,10 +8,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from seaworth.cli.prepared import prepared_files
 from seaworth.execution.callers import CallersRunner
 from seaworth.outcomes.summary import COLUMNS, read_summary
 from seaworth.pipeline.inputs import load_blade_loads, load_climate
-from seaworth.pipeline.paths import CLIMATE_FILES, RESULTS, WORK
+from seaworth.pipeline.paths import RESULTS
+from seaworth.pipeline.simulating import load_farm
 from seaworth.project.plan import Plan
 from seaworth.studies.bench import Bench
 from seaworth.studies.registry import STUDIES
@@ -33,13 +35,13 @@ def from_every_study(samples: Sequence[Sample], count: int) -> list[Sample]:
 
 def own_step_faults(project: Path, plan: Plan, name: str) -> Iterator[str]:
     """Run afresh each study of this site that has a step of its own. The site's inputs must have been prepared."""
-    site, work = plan.sites[name].settings, project / WORK / "sites" / name
+    site, files = plan.sites[name].settings, prepared_files(project, plan, name)
     for study_name, settings in site.settings_of_studies("step.py").items():
         study, seed, size = STUDIES[study_name], plan.config.seed, plan.config.simulation.lives_per_shard
-        climate = load_climate([work / file for file in CLIMATE_FILES])
-        loads = load_blade_loads([work / "blade_loads.json"] * bool(site.blade_loads))
+        climate, loads = load_climate(files.climate), load_blade_loads(files.blade_loads)
+        farm = load_farm(plan.sites[name].baseline, files, plan.config.simulation, seed) if study.needs_farm else None
         with CallersRunner() as shards:
-            bench = Bench(settings, study.takes(site), seed, climate, loads, shards, size, name)
+            bench = Bench(settings, study.takes(site), seed, climate, loads, shards, size, name, farm)
             rows, _ = study.part("step").assess(bench)
         summary = read_summary(project / RESULTS / name / "summary.csv")
         print(f"Recomputed the {study_name} study of {name}: {len(rows):,} rows.")

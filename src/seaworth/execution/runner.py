@@ -26,14 +26,14 @@ _BRANCHES_AHEAD = 256  # of the one being read, so that the workers' memory stay
 
 
 class Runner(ExitStack):
-    """Use it in a `with` block. `progress` is told the lives done and the lives due, and `uses` all keys so far."""
+    """Use it in a `with` block. `progress` is told the lives done and, if known, due; and `uses` all keys so far."""
 
     def __init__(
         self,
         store: Path,
         cluster: Cluster,
         cores: int,
-        progress: Callable[[int, int], None],
+        progress: Callable[[int, int | None], None],
         uses: Callable[[set[str]], None] = lambda _: None,
     ) -> None:
         super().__init__()
@@ -41,6 +41,11 @@ class Runner(ExitStack):
         self._cluster, self._cores, self._progress = cluster, cores, progress
         self._client: Any = None
         self._sound = set[Shard]()
+        self._round_shards = self._done_lives = 0
+
+    def expect_rounds(self, shards: int) -> None:
+        """Before many small calls: they count as one run of unknown length, with workers for `shards` at once."""
+        self._round_shards, self._done_lives = shards, 0
 
     def compute(self, experiments: Iterable[Experiment], lives: int, lives_per_shard: int) -> list[Shard]:
         """Make sure that these lives of each experiment are stored, and return all their shards."""
@@ -116,7 +121,7 @@ class Runner(ExitStack):
 
     def _connect(self, tasks: int) -> None:
         if self._client is None:
-            logs = self.store.parent / "logs" / "dask"
+            logs, tasks = self.store.parent / "logs" / "dask", max(tasks, self._round_shards)
             self._client = self.enter_context(connect(self._cluster, self._cores, tasks, logs))
 
     def _result(self, future: Any) -> Any:
@@ -134,7 +139,9 @@ class Runner(ExitStack):
     def _submit(self, experiments: dict[str, Experiment], shards: list[Shard]) -> None:
         from distributed import as_completed
 
-        done, due = 0, sum(len(shard.lives) for shard in shards)
+        lives = sum(len(shard.lives) for shard in shards)
+        done, due = (self._done_lives, None) if self._round_shards else (0, lives)
+        self._done_lives += lives
         self._progress(done, due)
         if self._client is None:
             next(iter(experiments.values())).run(range(1))  # compile here once; the workers load the machine code

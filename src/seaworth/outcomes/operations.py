@@ -45,6 +45,11 @@ def waiting_times(year: Totals) -> dict[str, Ratio]:
     return times
 
 
+def overload(growth: float, growth_se: float, backlog: float, turbines: int) -> float:
+    """Above 0 if the backlog grows by 2 jobs a year for each 100 turbines, or is more than one job a turbine."""
+    return max(growth - max(3 * growth_se, 0.02 * turbines), backlog - turbines) / turbines
+
+
 def _of_the_queue(years: Totals, year: Totals, logistics: Logistics) -> dict[str, Metric]:
     backlog = years["open_job_h"] / YEAR_H
     middle = (backlog.shape[1] - 1) // 2

@@ -109,17 +109,29 @@ class Lookup:
             for name in self._site(wildcards).settings.settings_of_studies("step.py")
         ]
 
-    def study_inputs(self, wildcards: Wildcards) -> dict[str, list[str]]:
-        study, work = STUDIES[wildcards.study], f"{WORK}/sites/{wildcards.site}"
-        has_loads = ("blade_loads",) in study.uses and self._site(wildcards).settings.blade_loads
-        return {
-            "climate": [f"{work}/{name}" for name in CLIMATE_FILES if study.needs_weather],
-            "blade_loads": [f"{work}/blade_loads.json"] if has_loads else [],
-        }
+    def study_inputs(self, prepared: dict[str, Any]) -> Callable[[Wildcards], dict[str, list[str]]]:
+        """Those of a simulation's inputs that the study needs. Each is a list of patterns, or a function."""
+
+        def of_study(wildcards: Wildcards) -> dict[str, list[str]]:
+            study = STUDIES[wildcards.study]
+            needs = {"climate": study.needs_weather, "blade_loads": ("blade_loads",) in study.uses}
+            every = {
+                name: files(wildcards) if callable(files) else [file.format(site=wildcards.site) for file in files]
+                for name, files in prepared.items()
+            }
+            return {name: files if study.needs_farm or needs.get(name) else [] for name, files in every.items()}
+
+        return of_study
 
     def study(self, wildcards: Wildcards) -> dict[str, Any]:
-        study, site = STUDIES[wildcards.study], self._site(wildcards).settings
-        return {"own": study.settings_of(site), "taken": study.takes(site)}
+        study, site = STUDIES[wildcards.study], self._site(wildcards)
+        given = {"own": study.settings_of(site.settings), "taken": study.takes(site.settings), "scenario": None}
+        if study.needs_farm:
+            scenario = site.baseline
+            simulation = self.plan.config.simulation.model_copy(update={"lives_per_shard": 1})
+            # A `repr` does not tell a stated value from a derived one, though an override treats them differently.
+            given |= {"scenario": scenario, "stated": scenario.stated(), "simulation": simulation}
+        return given
 
     def study_code(self, *patterns: str) -> Callable[[Wildcards], str]:
         """Of the job's study, or of all the site's. Their files are found by name, so no script imports them."""

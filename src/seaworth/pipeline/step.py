@@ -61,10 +61,11 @@ class Step:
         with self.log.open("a", encoding="utf-8") as log:
             print(message, file=log)
 
-    def progress(self, done: int, due: int) -> None:
+    def progress(self, done: int, due: int | None) -> None:
         if done == due or time.monotonic() - self._last_progress_s >= _PROGRESS_EVERY_S:
             self._last_progress_s = time.monotonic()
-            self.say(f"simulated {done:,} of {due:,} lives ({done / due:.0%})")
+            count = f"{done:,} of {due:,} lives ({done / due:.0%})" if due else f"{done:,} lives so far"
+            self.say(f"simulated {count}")
 
 
 def run_step(main: Callable[[Step], None], script_globals: Mapping[str, Any]) -> None:

@@ -3,7 +3,7 @@
 import html
 import os
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +20,7 @@ from seaworth.project.data import SiteData
 from seaworth.project.plan import SitePlan
 from seaworth.project.setting_warnings import idle_warnings
 from seaworth.project.steps.aggregate import aggregate
+from seaworth.project.steps.farm_bench import SiteFarm
 from seaworth.project.steps.handover import handover_text
 from seaworth.project.steps.report import study_pages
 from seaworth.project.steps.review import review_studies
@@ -73,7 +74,8 @@ class Result:
         self._name, self._plan, self._data, self._run, self._where = name, plan, data, run, where
         self._is_whole, self._client, self._progress = studies, client, progress
         site, simulation, fit = plan.settings, run.simulation, (data.failures.fit or None) if data.failures else None
-        every = completed(plan.studies, data.lightning[0], data.blade_loads[0], data.learnt)
+        complete = partial(completed, lightning=data.lightning[0], blade_loads=data.blade_loads[0], learnt=data.learnt)
+        every = complete(plan.studies)
         self._studies = every if studies else {"baseline": {"baseline": every["baseline"]["baseline"]}}
         self._years = every["baseline"]["baseline"].farm.years_left(simulation.years)
         self._names = [study.name for study in site.chosen] if studies else []
@@ -81,6 +83,7 @@ class Result:
         self._reviews = review_studies(self._studies, data.climate, fit, simulation.years, where, wakes)
         self._idle_warnings = idle_warnings(plan.stated, every, fit)
         experiments = farm_experiments(self._studies, data.climate, fit, simulation.years, run.seed, wakes)
+        farm = SiteFarm(plan.baseline, complete, data.climate, fit, wakes, simulation, run.seed)
         with CallersRunner(client, progress) as shards:
             size = simulation.lives_per_shard
             lives = simulate_all(experiments, simulation, shards, size)
@@ -93,7 +96,8 @@ class Result:
                 simulation.control_variates,
             )
             by_life = {name: one.spread for name, one in found.baseline.metrics.items() if one.quantiles_of is None}
-            own = {name: self._assess(STUDIES[name], shards) for name in site.settings_of_studies("step.py") if studies}
+            steps = site.settings_of_studies("step.py") if studies else {}
+            own = {name: self._assess(STUDIES[name], shards, farm) for name in steps}
         self._spread = found.spread
         self._details = found.spread["details"] | {name: details for name, (_, details) in own.items()}
         self._summary = pd.concat([found.summary, *(rows for rows, _ in own.values())], ignore_index=True)
@@ -104,10 +108,10 @@ class Result:
         self.lives: pd.DataFrame = pd.DataFrame(by_life).rename_axis("life")
         self.weights: pd.Series = pd.Series(found.baseline.weighting.weights, self.lives.index, name="weight")
 
-    def _assess(self, study: Study, shards: Runner) -> Any:
+    def _assess(self, study: Study, shards: Runner, farm: SiteFarm) -> Any:
         site, data, size = self._plan.settings, self._data, self._run.simulation.lives_per_shard
         given = (study.settings_of(site), study.takes(site), self._run.seed, data.climate, data.blade_loads[0])
-        return study.part("step").assess(Bench(*given, shards, size, self._where))
+        return study.part("step").assess(Bench(*given, shards, size, self._where, farm if study.needs_farm else None))
 
     def __getitem__(self, metric: str) -> Estimate:
         """A metric of the baseline, with its `mean`, `se`, `q10`, `q50` and `q90`."""

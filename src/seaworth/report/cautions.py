@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from seaworth.calendar import YEAR_H
+from seaworth.outcomes.operations import overload
 from seaworth.report.assessment import Assessment
 from seaworth.report.forecasts import record_cautions
 from seaworth.report.logged_stops import stretched_stops_caution
@@ -93,7 +94,6 @@ def overload_cautions(assessment: Assessment) -> Iterator[str]:
 
 
 def is_overloaded(assessment: Assessment, study: str, name: str) -> bool:
-    """The backlog grows by 2 jobs a year for each 100 turbines, or has settled at more than one job a turbine."""
     turbines = assessment.reviews[study][name]["turbines"]
     growth, backlog = (assessment.estimate(metric, study, name) for metric in ("backlog_growth", "backlog"))
-    return bool(growth.mean > max(3 * growth.se, 0.02 * turbines) or backlog.mean > turbines)
+    return bool(overload(growth.mean, growth.se, backlog.mean, turbines) > 0)

@@ -9,8 +9,11 @@ from typing import Any
 from seaworth.config.base import Settings
 from seaworth.config.document import Document, Key
 from seaworth.config.overrides import override
+from seaworth.config.ranges import KeyPath
 from seaworth.config.scenario import Scenario, Studies
 from seaworth.config.site import SiteSettings
+
+IdleKeys = Callable[[Scenario], Mapping[KeyPath, str]]  # each with the reason; a key stands for all that is under it
 
 
 @dataclass(frozen=True)
@@ -56,9 +59,11 @@ class Study:
     scenarios: Callable[[Brief], Studies] | None = None
     farms_at: tuple[str, ...] = ()  # where its settings hold overrides of `farm`; `*` is any name
     files_at: tuple[str, ...] = ()  # where they hold a setting that may name a file
+    check: Callable[[Brief, IdleKeys], None] | None = None  # refuses bad settings while the run is planned
     # For `step.py`, which reruns only when these change:
     takes: Callable[[SiteSettings], dict[str, Any]] = lambda _: {}
     needs_weather: bool = False
+    needs_farm: bool = False  # it runs scenarios of its own making, through `Bench.farm`
     uses: tuple[
         tuple[str, ...], ...
     ] = ()  # the site's keys that it gives an effect, and `blade_loads` if it needs them
