@@ -39,6 +39,8 @@ def check_settings(settings, tmp_path):
     if settings.keys() <= SiteConfig.model_fields.keys():
         if "decision_study" in settings:
             site["farm"] = {"extends": "liu2022", "blades": {}, "exchange_rates": {"EUR": 1}}
+        if "optimise_study" in settings:
+            site["farm"] = "dinwoodie2015"
         settings = {"sites": {"north": site | settings}}
     if settings.keys() <= Config.model_fields.keys():
         (tmp_path / "config.yaml").write_text(yaml.safe_dump({"sites": {"north": site}} | settings, sort_keys=False))

@@ -29,7 +29,8 @@ NEED_NO_RANGE = {
         Logistics.berths Vessel.count Vessel.technicians Vessel.teams OnCall.after_requests Scada.turbine_count
         LogisticsStudy.vessels LogisticsStudy.technicians DecisionStudy.max_designs BladeStudy.lives
         FleetGroup.turbines ResilienceStudy.lives ResilienceStudy.turbines ResilienceStudy.technicians
-        ResilienceStudy.max_turbine_years""",
+        ResilienceStudy.max_turbine_years OptimiseStudy.search_lives OptimiseStudy.first_lives
+        OptimiseStudy.finalists""",
     "a label or a rank": "Run.seed Handover.epsg Layout.layout_number Task.priority WeatherReading.good_flags",
     "a place in the calendar, on the clock or on the globe": """
         Service.months Vessel.months TyphoonModel.months WeatherSource.years Production.years Shift.start_h Shift.end_h

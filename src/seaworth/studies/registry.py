@@ -12,6 +12,7 @@ _FOLDERS = (
     "climate",
     "logistics",
     "decision",
+    "optimise",
     "blade",
     "overspeed",
     "resilience",
