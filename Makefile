@@ -39,7 +39,7 @@ benchmark: $(INSTALLED) $(WOMBAT)
 
 validate: $(INSTALLED) $(WOMBAT)
 	$(BIN)/pytest -m slow
-	for name in random_farms dinwoodie weather wakes long_term calibration horns_rev horns_rev_forecast kelmarsh_forecasts updated_rates failure_models blades resilience; do $(BIN)/python -m validation.$$name || exit; done
+	for name in random_farms dinwoodie weather wakes long_term calibration horns_rev horns_rev_forecast kelmarsh_forecasts updated_rates failure_models blades resilience optimise; do $(BIN)/python -m validation.$$name || exit; done
 	$(BIN)/python -m validation.wombat $(dir $(WOMBAT))bin/python
 
 $(WOMBAT):
