@@ -30,7 +30,7 @@ DAYS = pd.date_range("2016-08-01", "2021-04-01", freq="MS")
 COLUMNS = {"logged_failures": "failures", "logged_downtime": "downtime_h"}
 
 
-def rolling(days=DAYS, lives=1000):
+def rolling(days=DAYS, lives=4000):
     """A row for each day and figure, with the forecast's score and those of the log's own past."""
     site, rows = Site(SETTINGS, REAL_DATA), []
     for day in days:

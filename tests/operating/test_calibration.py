@@ -75,6 +75,23 @@ def test_a_long_stop_in_the_log_explains_the_meter(possible_mwh):
 
 
 @pytest.mark.parametrize(
+    "row",
+    [
+        {"event": "in_service", "date": "2002-01-01"},
+        {"event": "fault", "name": "reset", "date": "2001-01-01", "until": "2002-01-01"},
+    ],
+)
+def test_periods_in_which_the_journal_shows_turbines_out_are_left_out(possible_mwh, row):
+    journal = pd.DataFrame(
+        [{"event": "in_service", "date": "2000-01-01"}, *(row | {"asset": f"S1T{n}"} for n in (1, 2, 3))]
+    )
+    site = calibrated(possible_mwh * np.repeat([0.5, 1, 1, 1], 12)).override({"farm_state": {"files": journal}})
+    found = site._data.learnt["meter"]
+    assert found["ratio"] == pytest.approx(1, abs=1e-3)
+    assert found["warnings"][0].startswith("In 12 metered periods from 2001-01 on")
+
+
+@pytest.mark.parametrize(
     ("change", "message"),
     [
         (lambda mwh: mwh / 3, "0.333 times the modelled energy"),

@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 from seaworth import InputError
+from seaworth.config.experience import Experience
 from seaworth.failures.turbines import pair_turbines
 from tests.running_farms import BY_LENGTH, MODES, STATED, new_farm, synthetic_log, with_log
 
@@ -104,6 +105,78 @@ def test_the_log_tells_replaced_parts_and_open_faults_and_the_journal_overrules_
     found = state(with_log(TURBINES, log, 12, farm_state={"files": journal}))
     assert {fault["asset"]: fault["chances"] for fault in found["faults"]}["S1T4"] == {"replacement": 1}
     assert sorted(found["replaced"]) == ["S1T1", "S1T2"]
+
+
+def test_an_old_row_without_an_end_hides_no_open_fault():
+    log = LOG[(LOG["turbine"] != "T2") | (LOG["end"] < "2004-10-30")]
+    log = pd.concat([log, stops(("T2", "2004-11-01 00:00", None, "replacement"))], ignore_index=True)
+    log.loc[5, "end"] = pd.NaT
+    assert "S1T2" in [fault["asset"] for fault in state(with_log(TURBINES, log, 48))["faults"]]
+
+
+def from_journal(*rows):
+    journal = pd.DataFrame(rows, columns=["event", "asset", "name", "date", "until", "units"])
+    farm = {"spares": {"box": {"stock": 3, "lead_time_h": 900}}, "failures": {"replacement": {"spare": "box"}}}
+    return new_farm(TURBINES).override({"as_of": "2010-01-01", "farm": farm, "farm_state": {"files": journal}})
+
+
+FAULT = ("fault", "S1T1", "replacement", "2009-03-01", None, None)
+COUNT = ("stock", None, "box", "2009-02-01", None, 2)
+
+
+@pytest.mark.parametrize(
+    ("rows", "faults", "units"),
+    [
+        ([FAULT], 1, 1),
+        ([FAULT, ("replaced", "S1T1", "drive", "2009-05-01", None, None)], 0, 1),
+        ([FAULT, ("replaced", "S1T2", "replacement", "2009-05-01", None, None)], 1, 0),
+        ([FAULT, (*FAULT[:4], "2009-05-01", None)], 0, 1),
+        ([FAULT, ("replaced", "S1T1", "turbine", "2009-05-01", None, None)], 0, 1),
+        ([("on_order", None, "box", "2009-06-01", None, 2)], 0, 4),
+        ([("on_order", None, "box", "2009-01-01", None, 2)], 0, 2),
+    ],
+)
+def test_later_rows_of_the_journal_end_faults_and_move_the_stock(rows, faults, units):
+    found = state(from_journal(COUNT, *rows))
+    assert (len(found["faults"]), found["stock"]["box"]["units"]) == (faults, units)
+
+
+@pytest.mark.parametrize(("row", "warning"), [(FAULT, "taken as still open"), (COUNT, "lists no open fault")])
+def test_what_is_taken_from_a_thin_journal_is_said(row, warning):
+    assert any(warning in text for text in from_journal(row)._data.learnt["state"]["warnings"])
+
+
+@pytest.mark.parametrize(("day", "is_known"), [("2003-06-02", True), ("2001-06-02", False)])
+def test_the_log_tells_the_last_service_unless_that_is_long_ago(day, is_known):
+    log = stops(("T1", f"{day} 08:00", f"{day} 18:00", "Annual service")).assign(category="scheduled maintenance")
+    site = with_log(TURBINES, pd.concat([LOG, log]), 36, farm={"services": {"annual": {"work_h": 12}}})
+    run(site, 2)
+    assert state(site)["serviced"] == ({"S1T1": {"annual": day}} if is_known else {})
+
+
+def test_monthly_counts_move_all_modes_alike():
+    counts = pd.DataFrame({"month": pd.period_range("2001-01", periods=48, freq="M").astype(str), "failures": 15})
+    site = new_farm(TURBINES).override({"as_of": "2005-01-01", "scada": {"files": counts, "turbine_count": TURBINES}})
+    result = run(site)
+    assert mean(result, "failures") == pytest.approx(180, rel=0.05)
+    assert mean(result, "failures.minor_repair") / mean(result, "failures.reset") == pytest.approx(1, rel=0.35)
+
+
+def test_years_without_a_failure_lower_the_rates_and_are_doubted():
+    result = run(with_log(TURBINES, stops(("T1", "2001-01-05 10:00", "2001-01-05 12:00", "reset")), 48))
+    assert mean(result, "failures") < 0.15 * TURBINES * STATED.sum()
+    assert any("where the stated rates would give 361" in text for text in result.warnings)
+
+
+def test_earlier_evidence_keeps_its_rates_when_the_stated_ones_change():
+    sites = [with_log(TURBINES, LOG, 48, farm={"failure_rate_factor": factor}) for factor in (1, 2)]
+    earlier, now = (Experience(**site._data.learnt["experience"]).update for site in sites if run(site, 2))
+    assert np.array(earlier.on_settings_of(now).rates) == pytest.approx(np.array(earlier.rates) / 2, rel=1e-4)
+
+
+def test_a_scenario_cannot_have_a_prior_of_its_own():
+    with pytest.raises(InputError, match="once, for all scenarios"):
+        with_log(TURBINES, LOG, 48, scenarios={"firm": {"fitted_rates": {"prior_cv": 0.1}}})
 
 
 def test_a_journal_that_names_no_part_of_the_farm_is_refused():

@@ -40,7 +40,7 @@ def test_a_short_log_moves_a_rate_a_little_and_a_long_one_a_lot():
 def test_a_burst_counts_for_less_than_its_number():
     steady, burst = (updated(months, [24], [72]) for months in ([3] * 24, [1] * 23 + [49]))
     assert burst.factors.mean() < steady.factors.mean()
-    assert burst.factors.std() > 1.5 * steady.factors.std()
+    assert stats.variation(burst.factors) > 1.5 * stats.variation(steady.factors)
     assert burst.month_variances.mean() > 0.5 > 0.05 > steady.month_variances.mean()
 
 

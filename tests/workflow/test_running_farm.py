@@ -1,12 +1,14 @@
 """A running farm, rerun as a month of its records comes in."""
 
 import shutil
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
 
 from seaworth.example.weather import write_weather
+from seaworth.pipeline.publishing import publish
 from tests.running_farms import STATED, synthetic_log
 from tests.workflow.projects import Project, seaworth
 
@@ -76,3 +78,11 @@ def test_a_bundle_of_it_is_verified_and_a_life_is_traced(project, tmp_path):
     assert verified.returncode == 0, verified.stdout + verified.stderr
     assert pd.read_csv(tmp_path / "trace.csv").query("time_h >= 0")["date"].iloc[0].startswith("02-")
     assert project.planned() == {}
+
+
+def test_a_back_test_leaves_the_forecast_that_was_issued(project, tmp_path, monkeypatch):
+    monkeypatch.chdir(shutil.copytree(project.folder, tmp_path / "copy"))
+    kept = sorted(Path("resources/forecasts/north").iterdir())
+    before = [path.read_bytes() for path in kept]
+    publish([], {"sites": {}}, {}, {"north": "2017-01-01"})
+    assert [path.read_bytes() for path in kept] == before != before[::-1]

@@ -1,7 +1,7 @@
 """What a running farm's own records add to its settings. No user writes these; a step works them out."""
 
 from datetime import date
-from typing import Annotated
+from typing import Annotated, Self
 
 from pydantic import Field
 
@@ -77,6 +77,18 @@ class RateUpdate(Settings):
     month_variances: list[float]  # by draw: of a month's factor on all of them
     month_factors: list[list[float]]  # by draw, from January
     added: dict[str, FailureMode] = Field(default_factory=dict)  # for stops that no stated mode can be
+    priors: dict[str, tuple[float, float]] = Field(default_factory=dict)  # the rate and work time that were updated
+
+    def on_settings_of(self, other: "RateUpdate") -> Self:
+        """The same rates and work times, as factors on those that were stated for `other`."""
+
+        def rescaled(table: list[list[float]], part: int, modes: list[str]) -> list[list[float]]:
+            both = {name for name in modes if name in self.priors and other.priors.get(name, (0, 0))[part]}
+            by = [self.priors[name][part] / other.priors[name][part] if name in both else 1 for name in self.modes]
+            return [[value * factor for value, factor in zip(row, by, strict=True)] for row in table]
+
+        tables = {"rates": rescaled(self.rates, 0, self.modes), "work_times": rescaled(self.work_times, 1, self.timed)}
+        return self.model_copy(update=tables)
 
 
 class Calibration(Settings):

@@ -111,8 +111,11 @@ def hours_open(events: pd.DataFrame) -> FloatArray:
     """How long each failure that is still going on has lasted. NaN for the others."""
     open_h, known_h = events["open_h"].to_numpy(float), np.sort(events["duration_h"].dropna().to_numpy(float))
     lost = (events["end" if "end" in events else "duration_h"].isna() & np.isnan(open_h)).sum()
-    # In a log that loses ends more often than stops last so long, a lost end is the likelier reading.
-    return np.where(len(known_h) - np.searchsorted(known_h, open_h, "right") >= lost, open_h, np.nan)
+    if lost and {"turbine", "start"} <= {*events}:
+        turbine_h = events["turbine"].nunique() * (events["start"].max() - events["start"].min()).total_seconds() / 3600
+        lost = lost * np.exp(-open_h * len(events) / turbine_h) if turbine_h else lost
+    # Which is likelier: a stop so long, or a lost end and then no further failure of a turbine that ran?
+    return np.where(len(known_h) - np.searchsorted(known_h, open_h, "right") + 0.5 >= lost, open_h, np.nan)
 
 
 def _with_open_failures(events: pd.DataFrame, described: BoolArray) -> tuple[FloatArray, list[str]]:

@@ -17,6 +17,7 @@ DRAWS = 400
 _MEAN_BURST_SD = 0.3  # of the exponential prior on the standard deviation of a month's factor
 _SEASON_SD = 0.3  # of the prior on each term of a yearly wave in the log of all rates, beyond the weather's
 _LEAST_BURST_SD = 0.003  # below it the likelihood loses its digits
+_MOST_BURST_SD = 1.5  # beyond it, years without a failure would pass for luck
 _ANGLES = 2 * np.pi * np.arange(12) / 12
 _STEPS, _STEPS_A_PARAMETER = 200, 40
 
@@ -42,7 +43,7 @@ def update_rates(evidence: Evidence, prior_cv: FloatArray, rng: np.random.Genera
     shape, expected = prior_cv**-2.0, evidence.expected
 
     def log_density(chains: FloatArray) -> FloatArray:
-        is_valid, wave = (chains[:, :-2] > 0).all(axis=1), chains[:, -2:]
+        is_valid, wave = (chains[:, :-2] > 0).all(axis=1) & (chains[:, -3] < _MOST_BURST_SD), chains[:, -2:]
         factors, burst_sd = np.maximum(chains[:, :-3], 1e-300), np.maximum(chains[:, -3], _LEAST_BURST_SD)
         total, seasons = factors @ expected, _seasons(_SEASON_SD * wave)[:, evidence.month_of_year]
         prior = np.log(factors) @ (shape - 1) - factors @ shape - chains[:, -3] / _MEAN_BURST_SD - (wave**2).sum(1) / 2
@@ -54,7 +55,7 @@ def update_rates(evidence: Evidence, prior_cv: FloatArray, rng: np.random.Genera
     for _ in range(200):  # expectation-maximisation, only to start near the answer
         best = (shape + evidence.counts @ mode_shares(evidence, best)) / (shape + expected)
     seen = shape + best * expected
-    start = [best * rng.gamma(seen, 1 / seen, (DRAWS, len(shape))), rng.exponential(_MEAN_BURST_SD, DRAWS)]
+    start = [best * rng.gamma(seen, 1 / seen, (DRAWS, len(shape))), rng.uniform(0, 2 * _MEAN_BURST_SD, DRAWS)]
     chains = np.column_stack([*start, rng.standard_normal((DRAWS, 2))])
     chains = _sample(log_density, chains, _STEPS + _STEPS_A_PARAMETER * chains.shape[1], rng)
     return Posterior(chains[:, :-3], chains[:, -3] ** 2, _seasons(_SEASON_SD * chains[:, -2:]))

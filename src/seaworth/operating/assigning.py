@@ -33,7 +33,9 @@ def assign(
     """The failures; the modes that share those which no class tells; and modes for stops that no stated one can be."""
     farm, classes, events = model.farm, log.settings.classes, log.events
     claimed, open_h = {mode.rate_from_log for mode in farm.failures.values()}, hours_open(events)
-    is_told = not any(rule.share for rule in classes.values())  # stated shares say nothing of any one failure
+    # Stated shares say nothing of any one failure, and nor do limits of length in a log without ends.
+    has_signs = events["duration_h"].notna().any() or not any(rule.max_duration_h for rule in classes.values())
+    is_told = has_signs and not any(rule.share for rule in classes.values())
     members = class_members(events, classes) if is_told else {"": np.full(len(events), not claimed - {None})}
     left_out = claimed | (farm.failures.keys() - set(modes))
     free = {name: own for name, own in members.items() if name not in left_out and name not in modes}

@@ -26,8 +26,10 @@ from seaworth.engine.results import Totals
 from seaworth.errors import InputError
 from seaworth.farm.tasks import is_logged
 from seaworth.operating.records import Records
+from seaworth.operating.state import absences
 
 _LEAST_COVERAGE = 0.8  # of a period's hours, in the weather record
+_MOST_ABSENT = 0.02  # of a period's turbine-hours
 _LIVES = 200
 _OF_AVAILABILITY: tuple[Source, ...] = ("failure_rates", "repair_times")
 _FAR_SDS = 3.0
@@ -69,6 +71,14 @@ def calibrate(
     assert model.unknowns
     downtime = _simulated_downtime(model, seed)
     periods, warnings = _modelled(chosen_periods(records, where), records, model, wakes, downtime, where)
+    is_whole = _absent_share(periods, records, model) <= _MOST_ABSENT
+    if not is_whole.all():
+        fate = "They are left out" if is_whole.any() else "There are no others, so the calibration is too low"
+        warnings.append(
+            f"In {(~is_whole).sum()} metered periods from {periods['first_month'][~is_whole].iloc[0]} on, turbines "
+            f"were not yet in service, or stood for a fault in the journal. {fate}."
+        )
+        periods = periods[is_whole] if is_whole.any() else periods
     if not 0.5 < (ratio := periods["energy_mwh"].sum() / periods["modelled_mwh"].sum()) < 1.5:
         problem = f"the meter shows {ratio:.3g} times the modelled energy of the same periods"
         raise InputError(where, problem, "Check `production.unit`, the farm's turbines and the height of the wind")
@@ -168,6 +178,17 @@ def _modelled(
     left_out = periods.loc[~is_covered, "first_month"].tolist()
     warning = f"Metered periods that the weather record does not cover, and so calibrate nothing: {len(left_out)}"
     return periods[is_covered], [f"{warning}, from {left_out[0]} to {left_out[-1]}."] if left_out else []
+
+
+def _absent_share(periods: pd.DataFrame, records: Records, model: Model) -> FloatArray:
+    """Of each period's turbine-hours. A fault of the network is taken to stop the whole farm."""
+    first = np.array(periods["first_month"], "datetime64[M]")
+    first, end = (months.astype("datetime64[D]") for months in (first, first + periods["months"].to_numpy()))
+    days, is_logged_then = np.zeros(len(periods)), (periods["logged_months"] == periods["months"]).to_numpy()
+    for since, until, share, is_shown in absences(records, model):
+        within = np.minimum(end, np.datetime64(until)) - np.maximum(first, np.datetime64(since))
+        days += share * np.maximum(within.astype(float), 0) * ~(is_shown & is_logged_then)
+    return np.asarray(days / (end - first).astype(float))
 
 
 def _possible_mwh(model: Model, wakes: WakeTable | None, months: np.ndarray) -> tuple[FloatArray, FloatArray]:

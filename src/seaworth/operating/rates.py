@@ -41,11 +41,8 @@ def update_farm(feed: FittedRates, records: Records, build: Build, seed: int) ->
     assert log
     has_waits_in = records.log_is_own or feed.durations == "downtime"
     months = _ages_months(log, records.in_service[0]), (_months(log) + 6 * bool(feed.flip_seasons)) % 12
-    modes = [
-        n
-        for n, m in stated.farm.failures.items()
-        if m.is_updated and failures_a_turbine_month(stated, n, *months).any()
-    ]
+    modes = [name for name, mode in stated.farm.failures.items() if mode.is_updated]
+    modes = [name for name in modes if failures_a_turbine_month(stated, name, *months).any()]
     failures, pooled, added = assign(log, stated, modes, feed.durations == "hands_on" and not has_waits_in)
     modes = [name for name in [*modes, *added] if name in pooled or name in log.settings.classes or name in added]
     if not modes:
@@ -63,10 +60,8 @@ def update_farm(feed: FittedRates, records: Records, build: Build, seed: int) ->
     # Waits depend on the load of jobs, and so are simulated a second time, at the updated rates.
     for is_last in (False, True) if waiting else (True,):
         stops_h |= simulated_stops_h(model, waiting, seed)
-        rng, sorting = (
-            np.random.default_rng([seed, 4]),
-            sort_failures(failures.times_h, failures.open_h, failures.named, stops_h, pooled),
-        )
+        rng = np.random.default_rng([seed, 4])
+        sorting = sort_failures(failures.times_h, failures.open_h, failures.named, stops_h, pooled)
         kinds, kind_of, kind_counts = np.unique(sorting.chances, axis=0, return_inverse=True, return_counts=True)
         exposure = by_month.sum(axis=0) / by_month.sum()
         evidence = Evidence(
@@ -79,8 +74,19 @@ def update_farm(feed: FittedRates, records: Records, build: Build, seed: int) ->
         times[:, [name not in timed for name in modes]] = 1.0
         update = _ordered(posterior, times, stops_h, evidence, timed, added)
         model = model if is_last else build(Experience(update=update))
+    update = update.model_copy(update={"priors": {name: _stated(model, name, name in added) for name in modes}})
     account = _account(update, evidence, shares, prior_cv, running.sum() / 12, stops_h, failures, sorting, pooled)
     return Updated(update, pd.DataFrame(shares, failures.events.index, modes), account | {"has_waits": has_waits_in})
+
+
+def _stated(model: Model, name: str, is_added: bool) -> tuple[float, float]:
+    """In proportion to the rate and the work time that the settings give this mode, whatever the log."""
+    if is_added:
+        return model.farm.failure_rate_factor, model.farm.work_time_factor
+    months = np.arange(120)
+    return float(f"{failures_a_turbine_month(model, name, months, months % 12).sum():.5g}"), model.tasks[
+        name
+    ].work_h or 0
 
 
 def _months(log: Log) -> np.ndarray:

@@ -39,7 +39,7 @@ def score(
     issued: Mapping[str, Any], metric: str, quantiles: list[float], first: int, months: int, happened: float
 ) -> Score:
     draws = np.array(quantiles)
-    low, median, high = np.quantile(draws, [0.05, 0.5, 0.95], method="hazen").tolist()
+    low, median, high = np.quantile(draws, [0.05, 0.5, 0.95], method="hazen").round(6).tolist()
     rank = float(((draws < happened).mean() + (draws <= happened).mean()) / 2)
     span = month_label(first), month_label(first + months - 1)
     return Score(issued["as_of"], metric, *span, happened, median, low, high, rank, crps(draws, happened))

@@ -1,39 +1,25 @@
 """The farm as it is on `as_of`: from the table where that tells, and else from the log."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping
 from datetime import date, datetime, timedelta
-from difflib import get_close_matches
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from seaworth.config.experience import Days, OpenFault, Start, Stock
-from seaworth.config.farm_risks import BLADE_REPLACEMENT
-from seaworth.config.tasks import Service
+from seaworth.config.experience import USUAL_LIFE_YEARS, OpenFault, Start
 from seaworth.engine.model import Model
 from seaworth.errors import InputError
 from seaworth.failures.classes import class_members, hours_open
 from seaworth.failures.turbines import pair_turbines
+from seaworth.operating.journal import Found, from_journal, note
 from seaworth.operating.records import Log, Records
-from seaworth.readers.farm_state.read import StateRow
 
 _STALE_LOG = timedelta(days=365)
+_LATE_LOG = timedelta(days=7)
 _SERVICE_DAYS = 45  # within which the visits of one service fall
+_MOST_INTERVALS = 1.25
 _SURE = 0.9  # that a logged failure was a replacement, for its part to count as new
-
-
-@dataclass
-class _Found:
-    names: dict[str, str] = field(default_factory=dict)  # the layout's, for the log's
-    in_service: dict[str, date] = field(default_factory=dict)
-    replaced: Days = field(default_factory=lambda: defaultdict(dict))
-    serviced: Days = field(default_factory=lambda: defaultdict(dict))
-    faults: list[OpenFault] = field(default_factory=list)
-    stock: dict[str, Stock] = field(default_factory=dict)
-    warnings: list[str] = field(default_factory=list)
 
 
 def find_start(
@@ -44,11 +30,15 @@ def find_start(
     assert day
     if in_service and in_service > day:
         raise InputError(where, f"`as_of` is before the farm entered service on {in_service}", "Correct one of the two")
-    found, known_on = _Found(), None
+    found, known_on = Found(), None
     if log:
         known_on = _from_log(found, log, model, chances, day)
-    from_log = _counts(found)
-    if _from_journal(found, records.journal, model, day):
+    from_log, logged_faults = _counts(found), found.faults
+    if from_journal(found, records.journal, model, day):
+        if known_on and known_on < day - _LATE_LOG:  # what was open then has most likely been mended
+            found.faults, known_on = [fault for fault in found.faults if fault not in logged_faults], None
+        if not known_on and not found.faults:
+            found.warnings.append("The journal lists no open fault, so each life starts with every turbine running.")
         known_on = day
     start = Start(
         day=day,
@@ -62,16 +52,36 @@ def find_start(
         stock=found.stock,
         reserve=records.state.reserve,
     )
-    warnings = [*found.warnings, *_age_warnings(start, told_by, model, log)]
+    warnings = [*found.warnings, *_age_warnings(start, told_by, model)]
+    if late := sorted({name for name, since in _entries(records) if since > day}):
+        warnings.append(f"{', '.join(late[:5])} enter service after as_of, but are simulated as running from as_of on.")
     return start, {"in_service_from": told_by, "from_log": from_log, "in_all": _counts(found), "warnings": warnings}
 
 
-def _counts(found: _Found) -> dict[str, int]:
+def absences(records: Records, model: Model) -> list[tuple[date, date, float, bool]]:
+    """When parts of the farm were known not to run: from, until, their share, and whether a log would show it."""
+    turbines, found = model.network.turbines, Found()
+    if records.log:
+        found.names = pair_turbines([name for name in records.log.logbook["turbines"] if name], turbines)[0]
+    from_journal(found, records.journal, model, records.as_of or date.max)
+    entered, told_by = records.in_service
+    known = [(date.min, entered, 1.0, False)] if entered and not told_by.startswith("the start") else []
+    known += [(date.min, since, 1 / len(turbines), False) for since in dict(_entries(records)).values()]
+    return known + [(a, b, 1 / len(turbines) if at in turbines else 1.0, at in turbines) for at, a, b in found.stops]
+
+
+def _entries(records: Records) -> list[tuple[str, date]]:
+    """Of single turbines into service."""
+    listed = [(row.asset, row.day) for row in records.journal if row.event == "in_service" and row.asset and row.day]
+    return [*(records.log.settings.in_service.items() if records.log and records.log_is_own else ()), *listed]
+
+
+def _counts(found: Found) -> dict[str, int]:
     dated = {name: sum(map(len, getattr(found, name).values())) for name in ("replaced", "serviced")}
     return dated | {"faults": len(found.faults)}
 
 
-def _from_log(found: _Found, log: Log, model: Model, chances: pd.DataFrame | None, day: date) -> date | None:
+def _from_log(found: Found, log: Log, model: Model, chances: pd.DataFrame | None, day: date) -> date | None:
     """Returns the day for which it tells the open faults, if any."""
     names, warning = pair_turbines([name for name in log.logbook["turbines"] if name], model.network.turbines)
     found.names, found.warnings = names, warning
@@ -79,14 +89,16 @@ def _from_log(found: _Found, log: Log, model: Model, chances: pd.DataFrame | Non
     events, modes = log.events, _chances_of_modes(log, model, chances)
     for mode in (mode for mode in modes.columns if model.tasks[mode].replacement):
         for turbine, end in events[modes[mode] >= _SURE].groupby("turbine")["end"].max().dropna().items():
-            _note(found.replaced, [names.get(str(turbine), "")], mode, end.date())
+            note(found.replaced, [names.get(str(turbine), "")], mode, end.date())
     for turbine, hours in log.logbook["service_h"].items():
         for name, service in model.farm.services.items():
-            if service.at == "turbine" and (done := _last_service(hours, model.tasks[name].work_h or 0, day)):
-                _note(found.serviced, [names.get(turbine, "")], name, done)
+            done = _last_service(hours, model.tasks[name].work_h or 0, day) if service.at == "turbine" else None
+            # If the last one seen is long ago, later ones were more likely logged otherwise than left undone.
+            if done and (day - done).days < 365 * _MOST_INTERVALS * service.every_years:
+                note(found.serviced, [names.get(turbine, "")], name, done)
     # A log that ends in a day's last hours covers that day, whatever its clock.
     ends = min((datetime.fromisoformat(log.logbook["ends"]) + timedelta(hours=14)).date(), day)
-    if ends < day - timedelta(days=7):
+    if ends < day - _LATE_LOG:
         found.warnings.append(f"The log ends on {ends}, before as_of. What has failed since is simulated, not known.")
     if (
         ends < day - _STALE_LOG
@@ -94,6 +106,11 @@ def _from_log(found: _Found, log: Log, model: Model, chances: pd.DataFrame | Non
         or (len(events) and events["end"].isna().all() and len(events) > len(names))
     ):
         return None
+    if len(doubted := events[events["open_h"].notna() & np.isnan(hours_open(events))]):
+        found.warnings.append(
+            f"The last failure of {', '.join(doubted['turbine'][:5])} has no end. The log often loses ends, so it is "
+            "taken as mended. If it is still open, list it in the journal."
+        )
     for row in np.flatnonzero(hours_open(events) > 0):
         own = {str(mode): float(chance) for mode, chance in modes.iloc[row].items() if chance > 1e-3}
         if (asset := names.get(events["turbine"].iloc[row])) and own:
@@ -119,73 +136,7 @@ def _last_service(hours_by_day: Mapping[str, float], work_h: float, before: date
     return None
 
 
-def _note(days: Days, assets: Iterable[str], name: str, day: date) -> None:
-    for asset in filter(None, assets):
-        days[asset][name] = max(day, days[asset].get(name, day))
-
-
-def _from_journal(found: _Found, rows: list[StateRow], model: Model, day: date) -> bool:
-    """Returns whether it tells more than ages. Rows after `day` are checked, and have not yet happened."""
-    faults, told, serviced = list[OpenFault](), False, defaultdict[str, dict[str, date]](dict)
-    for row in sorted(rows, key=lambda row: (row.day or day, bool(row.asset))):
-        name, assets = _resolved(row, model, found.names)
-        if row.event == "on_order" and row.day and row.day >= day:
-            stock = found.stock.get(name, Stock())
-            found.stock[name] = stock.model_copy(update={"due": stock.due + [row.day] * (row.units or 0)})
-        elif (when := row.day or day) > day or row.event == "on_order":
-            continue
-        elif row.event == "stock":
-            found.stock[name] = found.stock.get(name, Stock()).model_copy(update={"units": row.units})
-        elif row.event == "in_service" or (row.event == "replaced" and not name):
-            found.in_service |= {asset: max(when, found.in_service.get(asset, when)) for asset in assets}
-        elif row.event == "serviced":
-            _note(serviced, assets, name, when)
-        elif row.event == "replaced" or (row.until and row.until < day and model.tasks[name].replacement):
-            _note(found.replaced, assets, name, (row.until or when) if row.event == "fault" else when)
-        elif not row.until or row.until >= day:
-            faults.append(OpenFault(asset=assets[0], since=when, chances={name: 1.0}, not_before=row.until))
-        told |= row.event in ("fault", "stock", "on_order")
-    for asset, days in serviced.items():
-        for name, when in days.items():
-            _note(found.serviced, [asset], name, when)
-    found.faults = [fault for fault in found.faults if all(fault.asset != one.asset for one in faults)] + faults
-    return told
-
-
-def _resolved(row: StateRow, model: Model, of_the_log: Mapping[str, str]) -> tuple[str, list[str]]:
-    """The row's job or spare, which is "" for a whole turbine, and its assets, as the farm names them."""
-    network, tasks = model.network, model.tasks
-    if row.event in ("stock", "on_order"):
-        return _one_of(row.name, {name: name for name in model.farm.spares}, "spare", row), []
-    known = {name: name for name, task in tasks.items() if isinstance(task, Service) == (row.event == "serviced")}
-    if row.event == "replaced":
-        known = {"turbine": ""} | {"blades": BLADE_REPLACEMENT} | {name: name for name in tasks}
-        known |= {task.subassembly: name for name, task in tasks.items() if task.subassembly}
-    kind = {"serviced": "service", "fault": "failure mode"}.get(row.event, "part")
-    name = "" if row.event == "in_service" else _one_of(row.name, known, kind, row)
-    places = (
-        [network.asset_names[asset] for asset in network.assets_of(tasks[name])] if name in tasks else network.turbines
-    )
-    if not row.asset:
-        return name, places
-    known = {place: place for place in places}
-    known |= {logged: place for logged, place in of_the_log.items() if place in known and logged not in known}
-    spelt = pair_turbines([row.asset], list(known), in_order=False)[0].get(row.asset, row.asset)
-    return name, [_one_of(spelt, known, f"asset with {name or 'an age'}", row)]
-
-
-def _one_of(name: str, known: Mapping[str, str], kind: str, row: StateRow) -> str:
-    def plain(text: str) -> str:
-        return "_".join(text.casefold().replace("-", " ").replace("–", " ").split())
-
-    if found := [value for key, value in known.items() if plain(key) == plain(name)]:
-        return found[0]
-    listed = ", ".join(get_close_matches(name, known, 8, 0))
-    mend = f"Name one such as {listed}" if listed else "Add it to the farm, or remove the row"
-    raise InputError(row.where, f"the farm has no {kind} called {name!r:.60}", mend)
-
-
-def _age_warnings(start: Start, told_by: str, model: Model, log: Log | None) -> list[str]:
+def _age_warnings(start: Start, told_by: str, model: Model) -> list[str]:
     warnings = []
     if not told_by:
         warnings.append("Nothing tells the farm's age, so it is taken as new on as_of. Set farm_state.in_service.")
@@ -193,8 +144,10 @@ def _age_warnings(start: Start, told_by: str, model: Model, log: Log | None) -> 
         warnings.append(
             f"The farm's age is counted from {told_by}, {start.in_service}. If it is older, set farm_state.in_service."
         )
-    if not start.life_years and start.age_years > 24:
-        warnings.append("The farm has reached its usual life of 25 years. Set farm_state.life_years to look further.")
+    if start.age_years > (life_years := start.life_years or USUAL_LIFE_YEARS) - 1:
+        warnings.append(
+            f"The farm has reached its life of {life_years} years. Set farm_state.life_years to look further."
+        )
     worn = [
         name
         for name, mode in model.farm.failures.items()

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from seaworth.outcomes.outcome import Outcome
 
 SCORED = ("logged_failures", "logged_downtime", "energy")
-SCORED_SHARES = (np.arange(100) + 0.5) / 100
+SCORED_SHARES = (np.arange(110) + 0.5) / 110  # so many that 5 % and 95 % are among them
 SHARES = {"q05": 0.05, "q10": 0.1, "q50": 0.5, "q90": 0.9, "q95": 0.95}
 COLUMNS = ["span", "first_month", "last_month", "metric", "unit", "mean", "se", *SHARES]
 _MONEY = {"parts_cost": "opex.parts", "opex": "opex", "running_cost": "running_cost", "revenue": "revenue"}

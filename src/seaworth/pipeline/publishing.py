@@ -38,8 +38,10 @@ def publish(
         for name in differences(RESULTS, outputs):
             shutil.copyfile(WORK / "sites" / name, copies.enter_context(atomic(RESULTS / name)))
         for site, day in issued.items():
-            kept = copies.enter_context(atomic(FORECASTS / site / f"{day}.json"))
-            shutil.copyfile(WORK / "sites" / site / "forecast.json", kept)
+            kept = FORECASTS / site / f"{day}.json"
+            # A back-test must not replace what was forecast at the time.
+            if not kept.exists() or kept == max(kept.parent.glob("????-??-??.json")):
+                shutil.copyfile(WORK / "sites" / site / "forecast.json", copies.enter_context(atomic(kept)))
     for name in outdated:
         (RESULTS / name).unlink(missing_ok=True)
     write_json(PUBLISHED, {"outputs": {**outputs, MANIFEST: file_sha256(RESULTS / MANIFEST)}})

@@ -29,6 +29,8 @@ def completed(
     """
     now = Experience(**learnt["experience"]) if learnt else None
     earlier = Experience(**learnt["earlier"][-1]["experience"]) if learnt and learnt["earlier"] else Experience()
+    if now and now.update and earlier.update:
+        earlier = earlier.model_copy(update={"update": earlier.update.on_settings_of(now.update)})
 
     def complete(scenario: Scenario, as_earlier: tuple[str, ...]) -> Scenario:
         farm = scenario.farm

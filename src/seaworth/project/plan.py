@@ -178,6 +178,9 @@ def plan_site(
     for name, scenario in studies["baseline"].items():
         place, farm = [] if name == "baseline" else ["scenarios", name], scenario.farm
         network = build_network(farm.layout, where(*place, "farm", "layout"))
+        if scenario.fitted_rates.updates and scenario.fitted_rates.prior_cv != site.fitted_rates.prior_cv:
+            problem = "the log updates the rates once, for all scenarios"
+            raise InputError(where(*place, "fitted_rates", "prior_cv"), problem, "Set it for the site, or add a site")
         if farm.logistics:
             check_tasks(farm_tasks(farm), farm.logistics, network, where(*place, "farm"))
     for name, scenario in (pair for cases in studies.values() for pair in cases.items()):

@@ -204,6 +204,12 @@ def record_cautions(assessment: Assessment) -> Iterator[str]:
             f"take {implied_h:,.0f} h, so the forecast of downtime does not match the log. Check the modes' work "
             "times, their vessels and the waits for parts."
         )
+    stated = rates["turbine_years"] * sum(mode["prior"][0] for mode in rates["modes"] if mode["prior"])
+    if stated >= 20 and rates["failures"] < stated / 10:
+        yield (
+            f"The log shows {rates['failures']} failures where the stated rates would give {stated:,.0f}. Check under "
+            "Data quality that its stops are recognised as failures."
+        )
     for mode in rates["modes"]:
         if mode["by_length"] and mode["prior"] and (factor := mode["result"][0] / mode["prior"][0]) > _MUCH**2:
             yield (
