@@ -1,5 +1,6 @@
 """The calendar of a simulated life: years of 365 days, from 1 January."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from typing import Literal
@@ -23,6 +24,15 @@ def month_edges_h(years: int) -> IntArray:
 
 def month_number(day: date) -> int:
     return 12 * day.year + day.month - 1
+
+
+def month_numbers(labels: Iterable[str]) -> IntArray:
+    """Of months written as `month_label` does."""
+    return np.array(list(labels), "datetime64[M]").astype(np.int64) + 12 * 1970
+
+
+def first_day_of(number: int) -> date:
+    return date(number // 12, number % 12 + 1, 1)
 
 
 def month_label(number: int) -> str:

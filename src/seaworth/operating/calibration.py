@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from seaworth.arrays import FloatArray
-from seaworth.calendar import MONTH_H, month_label, month_number
+from seaworth.calendar import MONTH_H, month_label, month_number, month_numbers
 from seaworth.config.experience import Calibration
 from seaworth.config.uncertainty import Source
 from seaworth.economics.net_energy import energy_mwh, share_of
@@ -52,7 +52,7 @@ def chosen_periods(records: Records, where: str) -> pd.DataFrame:
     assert records.meter
     assert records.production
     periods, years = records.meter.periods, records.production.years
-    periods = periods.assign(first=np.array(periods["first_month"], "datetime64[M]").astype(np.int64) + 12 * 1970)
+    periods = periods.assign(first=month_numbers(periods["first_month"]))
     chosen = periods[(periods["first"] // 12).isin(years)] if years else periods
     chosen = chosen[chosen["first"] + chosen["months"] <= month_number(records.as_of or date.max)]
     if chosen.empty:

@@ -10,7 +10,7 @@ import pandas as pd
 from scipy.special import gammaincinv
 
 from seaworth.arrays import FloatArray
-from seaworth.calendar import YEAR_H, month_number
+from seaworth.calendar import YEAR_H, month_number, month_numbers
 from seaworth.config.experience import Experience, RateUpdate
 from seaworth.config.scada import FittedRates
 from seaworth.config.tasks import FailureMode
@@ -40,7 +40,9 @@ def update_farm(feed: FittedRates, records: Records, build: Build, seed: int) ->
     log, stated = records.log, build(Experience())
     assert log
     has_waits_in = records.log_is_own or feed.durations == "downtime"
-    months = _ages_months(log, records.in_service[0]), (_months(log) + 6 * bool(feed.flip_seasons)) % 12
+    logged = month_numbers(log.monthly["month"])
+    ages_months = logged - min(month_number(records.in_service[0] or date.max), logged[0])
+    months = ages_months, (logged + 6 * bool(feed.flip_seasons)) % 12
     modes = [name for name, mode in stated.farm.failures.items() if mode.is_updated]
     modes = [name for name in modes if failures_a_turbine_month(stated, name, *months).any()]
     failures, pooled, added = assign(log, stated, modes, feed.durations == "hands_on" and not has_waits_in)
@@ -65,7 +67,7 @@ def update_farm(feed: FittedRates, records: Records, build: Build, seed: int) ->
         kinds, kind_of, kind_counts = np.unique(sorting.chances, axis=0, return_inverse=True, return_counts=True)
         exposure = by_month.sum(axis=0) / by_month.sum()
         evidence = Evidence(
-            counts.to_numpy(float), _months(log) % 12, exposure, by_month.sum(axis=1), kind_counts.astype(float), kinds
+            counts.to_numpy(float), logged % 12, exposure, by_month.sum(axis=1), kind_counts.astype(float), kinds
         )
         posterior = update_rates(evidence, prior_cv, rng)
         shares = mode_shares(evidence, posterior.factors.mean(axis=0))[kind_of.ravel()]
@@ -84,18 +86,13 @@ def _stated(model: Model, name: str, is_added: bool) -> tuple[float, float]:
     if is_added:
         return model.farm.failure_rate_factor, model.farm.work_time_factor
     months = np.arange(120)
-    return float(f"{failures_a_turbine_month(model, name, months, months % 12).sum():.5g}"), model.tasks[
-        name
-    ].work_h or 0
+    failures = failures_a_turbine_month(model, name, months, months % 12).sum()
+    return _rounded(failures), model.tasks[name].work_h or 0
 
 
-def _months(log: Log) -> np.ndarray:
-    return np.array(log.monthly["month"], "datetime64[M]").astype(np.int64) + 12 * 1970
-
-
-def _ages_months(log: Log, in_service: date | None) -> np.ndarray:
-    months = _months(log)
-    return np.asarray(months - min(month_number(in_service or date.max), months[0]))
+def _rounded(value: float) -> float:
+    """So that the last digits of a product rename no shard."""
+    return float(f"{value:.5g}")
 
 
 def _running_share(log: Log) -> float:
@@ -120,8 +117,7 @@ def _ordered(
     order = np.argsort((posterior.factors * times) @ down_h, kind="stable")
 
     def listed(table: FloatArray) -> Any:
-        """Rounded, so that the last digits of a product rename no shard."""
-        return np.vectorize(lambda value: float(f"{value:.5g}"))(table).tolist()
+        return np.vectorize(_rounded)(table).tolist()
 
     return RateUpdate(
         modes=list(stops_h),

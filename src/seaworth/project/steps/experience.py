@@ -8,7 +8,7 @@ from typing import Any
 
 from threadpoolctl import threadpool_limits
 
-from seaworth.calendar import month_label
+from seaworth.calendar import first_day_of
 from seaworth.config.experience import Experience, Start
 from seaworth.config.farm_state import FarmState
 from seaworth.config.production import Production
@@ -97,5 +97,5 @@ def _metered_span(records: Records, where: str) -> tuple[Start, int]:
     """The farm as the metered years begin, and their number. Two at least show how years vary."""
     periods = chosen_periods(records, f"{where}, production")
     first, months = periods["first"].min(), (periods["first"] + periods["months"]).max() - periods["first"].min()
-    day = date.fromisoformat(f"{month_label(first)}-01")
+    day = first_day_of(first)
     return Start(day=day, in_service=min(records.in_service[0] or day, day)), min(max(-(-int(months) // 12), 2), 10)

@@ -1,11 +1,11 @@
 """A site's assessment as the hand-over file wants it."""
 
 import json
-from datetime import date, datetime
+from datetime import datetime
 
 import numpy as np
 
-from seaworth.calendar import month_label
+from seaworth.calendar import first_day_of
 from seaworth.config.handover import Handover
 from seaworth.config.losses import KINDS
 from seaworth.config.time_zones import find_zone
@@ -34,8 +34,7 @@ _OF_FAILURES = ("availability", "turbine_availability")
 
 def handover_text(handover: Handover, assessment: Assessment, where: str) -> str:
     if start := assessment.baseline.farm.start:
-        first_day = date.fromisoformat(f"{month_label(start.first_month)}-01")
-        handover = handover.model_copy(update={"operation_start": first_day})
+        handover = handover.model_copy(update={"operation_start": first_day_of(start.first_month)})
     document = eya_def(handover, _yield_assessment(assessment, handover), where)
     if synthetic := assessment.synthetic_inputs:
         document["comments"] = f"Synthetic {' and '.join(synthetic)}: this is no real site. {document['comments']}"
